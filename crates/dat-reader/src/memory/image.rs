@@ -61,58 +61,36 @@ impl<'a> Image<'a> {
             (options.transpose, "transpose=true"),
         ];
         ListOptions::refuse(format, &has_layout)?;
-        notes.extend(
-            options
-                .column
-                .as_ref()
-                .map(|_| format!("{format} has no columns, so `column=…` is not needed")),
-        );
-        if let Some((stated, told)) =
-            radix.zip(options.radix).filter(|(stated, told)| stated != told)
-        {
-            let fault = invalid(format!("{format} is in base {stated}, not {told}"))
-                .with_values(stated, told);
-            return Err(fault.advise("leave out `radix=…`"));
+        if options.column.is_some() {
+            notes.push(format!("{format} has no columns, so `column=…` is not needed"));
         }
-        let sample: Vec<Entry<'_, '_>> = cells
-            .iter()
-            .take(SAMPLE_ENTRIES)
-            .map(|&cell| Entry { text: cell, place: cell })
-            .collect();
-        let stated = Stated {
-            radix,
-            width,
-            gaps: Gaps::of(options),
-            unknown: Some(Unknown::Wholly),
-            ..Stated::default()
-        };
-        let mut meter = Meter::new(limits);
+        if let (Some(stated), Some(told)) = (radix, options.radix)
+            && stated != told
+        {
+            let fault = invalid(format!("{format} is in base {stated}, not {told}"));
+            return Err(fault.with_values(stated, told).advise("leave out `radix=…`"));
+        }
+        let entry = |cell| Entry { text: cell, place: cell };
+        let sample: Vec<_> = cells.iter().copied().take(SAMPLE_ENTRIES).map(entry).collect();
+        let (gaps, unknown) = (Gaps::of(options), Some(Unknown::Wholly));
+        let stated = Stated { radix, width, gaps, unknown, ..Stated::default() };
+        let (mut meter, total) = (Meter::new(limits), Some(cells.len() as u64));
         collect(source, &sample, stated, (options, limits), |visit| {
-            for (done, &place) in cells.iter().enumerate() {
-                meter.tick(
-                    place.len() as u64 + 1,
-                    "reading",
-                    done as u64,
-                    Some(cells.len() as u64),
-                )?;
-                match place
-                    .strip_prefix('-')
-                    .filter(|digits| is_digits(digits) && radix == Some(10))
-                {
-                    Some(digits) if !options.positions => {
+            for (done, &place) in (0..).zip(&cells) {
+                meter.tick(place.len() as u64 + 1, "reading", done, total)?;
+                match (radix, place.strip_prefix('-')) {
+                    (Some(10), Some(digits)) if is_digits(digits) && !options.positions => {
                         let text = complement(digits, width.or(options.bits))
                             .map_err(|fault| source.locate(place, fault))?;
                         visit(Entry { text: &text, place })?;
                     }
-                    _ if radix == Some(2)
-                        && place.starts_with("0x")
-                        && Unknown::among_bits(place).is_some() =>
+                    (Some(2), _)
+                        if place.starts_with("0x") && Unknown::among_bits(place).is_some() =>
                     {
-                        return Err(
-                            source.error(place, format!("{} has unknown bits", quoted(place)))
-                        );
+                        let problem = format!("{} has unknown bits", quoted(place));
+                        return Err(source.error(place, problem));
                     }
-                    _ => visit(Entry { text: place, place })?,
+                    _ => visit(entry(place))?,
                 }
             }
             Ok(notes)

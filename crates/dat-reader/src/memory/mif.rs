@@ -44,12 +44,8 @@ struct Parser<'a> {
 
 pub(super) fn parse<'a>(source: Source<'a>, start: usize, limits: &Limits) -> Result<Image<'a>> {
     let mut image = Image::new("the .mif file", source, start);
-    let mut parser = Parser {
-        source,
-        tokens: MIF.tokens(&source.text[start..]),
-        depth: None,
-        address_radix: None,
-    };
+    let tokens = MIF.tokens(&source.text[start..]);
+    let mut parser = Parser { source, tokens, depth: None, address_radix: None };
     parser.settings(&mut image)?;
     let content = parser.tokens.clone();
     let mut filled = parser.content(&mut image, limits);
@@ -59,10 +55,8 @@ pub(super) fn parse<'a>(source: Source<'a>, start: usize, limits: &Limits) -> Re
         (parser.tokens, parser.address_radix) = (content, Some(10));
         if parser.content(&mut decimal, limits).is_ok() && decimal.first_gap().is_none() {
             (image.cells, filled) = (decimal.cells, Ok(()));
-            image.notes.push(
-                "took the addresses for decimal: no ADDRESS_RADIX says, and they fit no other"
-                    .to_owned(),
-            );
+            let why = "no ADDRESS_RADIX says, and they fit no other";
+            image.notes.push(format!("took the addresses for decimal: {why}"));
         }
     }
     filled?;
@@ -75,12 +69,11 @@ pub(super) fn parse<'a>(source: Source<'a>, start: usize, limits: &Limits) -> Re
         image.radix = Some(if image.cells.iter().all(is_full) { 2 } else { 16 });
     }
     let given = image.cells.len() as u64;
-    image.notes.extend(parser.depth.filter(|&depth| given < depth).map(|depth| {
-        format!(
-            "left out the last {} of the DEPTH, which the file does not give",
-            counted(depth - given, "word")
-        )
-    }));
+    if let Some(depth) = parser.depth.filter(|&depth| given < depth) {
+        let rest = counted(depth - given, "word");
+        let note = format!("left out the last {rest} of the DEPTH, which the file does not give");
+        image.notes.push(note);
+    }
     Ok(image)
 }
 
@@ -109,34 +102,33 @@ impl<'a> Parser<'a> {
     fn settings(&mut self, image: &mut Image<'a>) -> Result<()> {
         loop {
             let key = self.next();
-            if is_among(key, "content") {
-                return self.expect("BEGIN");
-            } else if !is_among(key, SETTINGS) {
-                return Err(self.unexpected(key, "DEPTH, WIDTH, a radix or CONTENT"));
-            }
-            self.expect("=")?;
-            let value = self.next();
-            let number = || {
-                value
-                    .parse::<u64>()
-                    .ok()
-                    .filter(|&n| n > 0)
-                    .ok_or_else(|| self.unexpected(value, "a size"))
-            };
-            let radix = || {
-                let radices = [("bin", 2), ("oct", 8), ("dec uns", 10), ("hex", 16)];
-                let found = radices.into_iter().find(|(names, _)| is_among(value, names));
-                found
-                    .map(|(_, radix)| radix)
-                    .ok_or_else(|| self.unexpected(value, "BIN, OCT, DEC, UNS or HEX"))
-            };
             match &*key.to_ascii_lowercase() {
-                "depth" => self.depth = Some(number()?),
-                "width" => image.width = Some(usize::try_from(number()?).unwrap_or(usize::MAX)),
-                "address_radix" => self.address_radix = Some(radix()?),
-                _ => image.radix = Some(radix()?),
+                "content" => return self.expect("BEGIN"),
+                "depth" => self.depth = Some(self.size()?),
+                "width" => image.width = Some(usize::try_from(self.size()?).unwrap_or(usize::MAX)),
+                "address_radix" => self.address_radix = Some(self.radix()?),
+                "data_radix" => image.radix = Some(self.radix()?),
+                _ => return Err(self.unexpected(key, "DEPTH, WIDTH, a radix or CONTENT")),
             }
             self.expect(";")?;
+        }
+    }
+
+    fn size(&mut self) -> Result<u64> {
+        self.expect("=")?;
+        let value = self.next();
+        value.parse().ok().filter(|&size| size > 0).ok_or_else(|| self.unexpected(value, "a size"))
+    }
+
+    fn radix(&mut self) -> Result<u32> {
+        self.expect("=")?;
+        let value = self.next();
+        match &*value.to_ascii_lowercase() {
+            "bin" => Ok(2),
+            "oct" => Ok(8),
+            "dec" | "uns" => Ok(10),
+            "hex" => Ok(16),
+            _ => Err(self.unexpected(value, "BIN, OCT, DEC, UNS or HEX")),
         }
     }
 
@@ -144,26 +136,22 @@ impl<'a> Parser<'a> {
         let (mut words, mut meter) = (Vec::new(), Meter::new(limits));
         loop {
             let token = self.next();
-            if is_among(token, "end")
-                || token.is_empty() && self.depth == Some(image.cells.len() as u64)
-            {
-                return Ok(());
-            }
-            let (first, last) =
-                if token == "[" { self.range()? } else { (self.address(token)?, None) };
+            let is_full = self.depth == Some(image.cells.len() as u64);
+            let (first, last) = match token {
+                _ if is_among(token, "end") || token.is_empty() && is_full => return Ok(()),
+                "[" => (self.bound("..")?, Some(self.bound("]")?)),
+                _ => (self.address(token)?, None),
+            };
             self.expect(":")?;
             words.clear();
             loop {
                 match self.next() {
-                    ";" if !words.is_empty() => break,
                     word if word.contains(char::is_alphanumeric) && !is_among(word, "end") => {
                         words.push(word)
                     }
-                    other => {
-                        return Err(
-                            self.unexpected(other, if words.is_empty() { "a word" } else { ";" })
-                        );
-                    }
+                    other if words.is_empty() => return Err(self.unexpected(other, "a word")),
+                    ";" => break,
+                    other => return Err(self.unexpected(other, ";")),
                 }
                 meter.spend(16)?;
                 if words.len() > limits.max_words.saturating_add(1) {
@@ -175,9 +163,8 @@ impl<'a> Parser<'a> {
             if last < end {
                 return Err(self.source.error(token, "this range has fewer addresses than words"));
             } else if let Some(depth) = self.depth.filter(|&depth| depth <= last) {
-                let fault = self
-                    .source
-                    .error(token, format!("address {last} is past the DEPTH of {depth}"));
+                let problem = format!("address {last} is past the DEPTH of {depth}");
+                let fault = self.source.error(token, problem);
                 return Err(fault.advise("check DEPTH and ADDRESS_RADIX"));
             }
             image.set(last, words[0], limits)?;
@@ -188,12 +175,11 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn range(&mut self) -> Result<(u64, Option<u64>)> {
-        let mut bound = |mark| {
-            let token = self.next();
-            self.address(token).and_then(|address| self.expect(mark).map(|()| address))
-        };
-        Ok((bound("..")?, Some(bound("]")?)))
+    /// One end of a range of addresses, and the `mark` after it.
+    fn bound(&mut self, mark: &str) -> Result<u64> {
+        let token = self.next();
+        let address = self.address(token)?;
+        self.expect(mark).map(|()| address)
     }
 
     fn address(&self, token: &str) -> Result<u64> {

@@ -82,11 +82,8 @@ pub(super) fn parse<'a>(
         return Err(source.error(next, problem));
     }
     image.notes.extend(first_replacement.map(|cell| {
-        format!(
-            "replaced {} by later ones at the same address, first on line {}",
-            counted(replaced, "word"),
-            source.line(cell)
-        )
+        let (words, line) = (counted(replaced, "word"), source.line(cell));
+        format!("replaced {words} by later ones at the same address, first on line {line}")
     }));
     image.notes.extend((base > 0 && count > 0).then(|| format!("the words begin at @{base:x}")));
     image.radix = match options.radix {
