@@ -4,9 +4,6 @@ use super::tokens::Tokens;
 use crate::fault::{Fault, Result, invalid};
 use crate::source::quoted;
 
-/// The most words of one declaration that are kept.
-const MAX_WORDS: usize = 64;
-
 pub(super) struct Variable {
     /// Its scope, counted in [`Header::scopes`].
     pub(super) scope: Option<usize>,
@@ -66,20 +63,20 @@ impl Header {
     pub(super) fn read(tokens: &mut Tokens<'_>) -> Result<Self> {
         let (mut header, mut scope) = (Self::default(), None);
         loop {
+            let (keyword, line) = tokens.next()?;
             let keyword =
-                String::from_utf8_lossy(tokens.next()?).trim_start_matches('\u{feff}').to_owned();
-            let line = tokens.line;
-            let fail = |problem: String| Err(invalid(problem).on_line(line));
+                String::from_utf8_lossy(keyword).trim_start_matches('\u{feff}').to_owned();
+            let fail = |problem: &str| Err(invalid(problem).on_line(line));
             match &*keyword {
-                "" => return fail("the VCD file ends before $enddefinitions".to_owned()),
+                "" => return fail("the VCD file ends before $enddefinitions"),
                 // sigrok begins with a line `META samplerate: 1000`.
                 _ if line == 1 && !keyword.starts_with('$') => continue,
                 _ if !keyword.starts_with('$') => {
-                    return fail(format!("{} is no VCD declaration", quoted(&keyword)));
+                    return fail(&format!("{} is no VCD declaration", quoted(&keyword)));
                 }
                 _ => {}
             }
-            match (&*keyword, &until_end(tokens)?[..]) {
+            match (&*keyword, &tokens.until_end()?[..]) {
                 ("$enddefinitions", _) => return Ok(header),
                 ("$timescale", words) => header.timescale = words.concat(),
                 ("$scope", [_, name @ ..]) => {
@@ -94,18 +91,10 @@ impl Header {
                 {
                     let (name, indices) = reference(&name.join(" "), width);
                     let (id, is_parameter) = (id.clone().into_bytes(), kind == "parameter");
-                    header.variables.extend((width > 0).then_some(Variable {
-                        scope,
-                        name,
-                        indices,
-                        id,
-                        width,
-                        is_parameter,
-                    }));
+                    let variable = Variable { scope, name, indices, id, width, is_parameter };
+                    header.variables.extend((width > 0).then_some(variable));
                 }
-                ("$var", _) => {
-                    return fail("a $var has a type, a width, an identifier and a name".to_owned());
-                }
+                ("$var", _) => return fail("a $var has a type, a width, an identifier and a name"),
                 _ => {}
             }
         }
@@ -126,21 +115,6 @@ impl Header {
         match self.timescale[..self.timescale.len() - unit.len()].parse::<u64>() {
             Ok(factor) => format!("#{time} ({} {unit})", u128::from(time) * u128::from(factor)),
             Err(_) => format!("#{time}"),
-        }
-    }
-}
-
-/// The words before the next `$end`.
-pub(super) fn until_end(tokens: &mut Tokens<'_>) -> Result<Vec<String>> {
-    let (mut words, line) = (Vec::new(), tokens.line);
-    loop {
-        match tokens.next()? {
-            b"$end" => return Ok(words),
-            b"" => return Err(invalid("the VCD file ends before the $end of this").on_line(line)),
-            word if words.len() < MAX_WORDS => {
-                words.push(String::from_utf8_lossy(word).into_owned())
-            }
-            _ => {}
         }
     }
 }

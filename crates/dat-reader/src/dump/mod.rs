@@ -1,4 +1,4 @@
-//! Value change dumps (IEEE 1364), read as a stream: only the first lap of the word is stored.
+//! Value change dumps (IEEE 1364), read as a stream. Once the words repeat, no more are stored.
 
 mod bits;
 mod header;
@@ -16,7 +16,7 @@ use crate::ListOptions;
 use crate::entry::Collected;
 use crate::fault::{Fault, Result, invalid};
 use crate::source::quoted;
-use header::{Header, until_end};
+use header::Header;
 pub(crate) use reset_column::with_reset_column;
 use tokens::Tokens;
 use trace::Trace;
@@ -57,36 +57,33 @@ pub(crate) fn read(
     let mut trace = Trace::new(&header, options, limits)?;
     let mut value = Vec::new();
     loop {
-        let fault = match tokens.next()? {
+        let (token, line) = tokens.next()?;
+        let fail = |problem: &str| Err(invalid(problem).on_line(line));
+        match token {
             [] => return trace.finish(),
             [b'#', time @ ..] => match parse_time(time) {
-                Some(time) => trace.advance(time)?,
-                None => Some(format!("{} is no time", shown(time))),
+                Some(time) => trace.advance(time, line)?,
+                None => return fail(&format!("{} is no time", shown(time))),
             },
             [b'b' | b'B' | b'r' | b'R' | b's' | b'S', bits @ ..] => {
                 bits.clone_into(&mut value);
                 match tokens.next()? {
-                    [] => Some("the VCD file ends in the middle of a change".to_owned()),
-                    id => trace.set(id, &value),
+                    ([], _) => return fail("the VCD file ends in the middle of a change"),
+                    (id, line) => trace.set(id, &value, line)?,
                 }
             }
-            b"$dumpoff" => until_end(tokens).and_then(|_| trace.switch_off()).map(|()| None)?,
-            b"$dumpvars" | b"$dumpall" | b"$dumpon" | b"$end" => None,
+            b"$dumpoff" => tokens.until_end().and_then(|_| trace.switch_off())?,
+            b"$dumpvars" | b"$dumpall" | b"$dumpon" | b"$end" => {}
             [b'$', keyword @ ..] => {
                 let keyword = String::from_utf8_lossy(keyword).into_owned();
-                if tells_of_limit(&(keyword + &until_end(tokens)?.concat())) {
+                if tells_of_limit(&(keyword + &tokens.until_end()?.concat())) {
                     trace.cut_short();
                 }
-                None
             }
             [bit, id @ ..] if !id.is_empty() && trace::level(*bit).is_some() => {
-                trace.set(id, &[*bit])
+                trace.set(id, &[*bit], line)?
             }
-            other => Some(format!("{} is no change of a value", shown(other))),
-        };
-        match fault {
-            Some(problem) => return Err(invalid(problem).on_line(tokens.line)),
-            None => trace.passed(tokens.line),
+            other => return fail(&format!("{} is no change of a value", shown(other))),
         }
     }
 }

@@ -16,37 +16,30 @@ pub(super) struct Runs<'a> {
     /// The first and the latest word of the current run.
     first: Vec<u64>,
     latest: Vec<u64>,
-    /// The first word of the latest run that took a step.
-    reset_word: Option<Vec<u64>>,
-    was_reset: bool,
-    /// The changes that were left out.
-    resets: usize,
-    /// The changes since the reset last became active, and the most that there have been.
-    in_reset: usize,
-    most_in_reset: usize,
+    reset: Reset,
     /// The runs that have ended. Those that the first of them contains are not kept.
     ended: Vec<Collected>,
     stored: usize,
 }
 
+/// What the reset has done so far.
+#[derive(Default)]
+struct Reset {
+    /// The word that it leads to: the first of the latest run that took a step.
+    word: Option<Vec<u64>>,
+    was_active: bool,
+    /// The changes that it made, which are left out.
+    changes: usize,
+    /// The changes since it last became active, and the most that there have been.
+    in_a_row: usize,
+    most_in_a_row: usize,
+}
+
 impl<'a> Runs<'a> {
     pub(super) fn new(options: &'a ListOptions, limits: &'a Limits) -> Self {
-        let (first, latest, reset_word, was_reset, resets, ended, stored) = Default::default();
+        let (first, latest, reset, ended, stored) = Default::default();
         let current = Words::recording(options, limits);
-        Self {
-            options,
-            limits,
-            current,
-            first,
-            latest,
-            reset_word,
-            was_reset,
-            resets,
-            in_reset: 0,
-            most_in_reset: 0,
-            ended,
-            stored,
-        }
+        Self { options, limits, current, first, latest, reset, ended, stored }
     }
 
     /// Whether a word has been seen since the last reset that left the signal unknown.
@@ -68,15 +61,16 @@ impl<'a> Runs<'a> {
         (spelling, text, line): (Spelling, &str, usize),
     ) -> Result<()> {
         if self.options.reset.is_some() {
-            let was_reset = std::mem::replace(&mut self.was_reset, is_reset);
-            let is_change = self.is_running() && self.latest != limbs;
-            self.in_reset = if is_reset { self.in_reset + usize::from(is_change) } else { 0 };
-            self.most_in_reset = self.most_in_reset.max(self.in_reset);
-            if self.is_running() && self.latest == limbs {
+            let (is_running, reset) = (self.is_running(), &mut self.reset);
+            let was_reset = std::mem::replace(&mut reset.was_active, is_reset);
+            let is_change = is_running && self.latest != limbs;
+            reset.in_a_row = if is_reset { reset.in_a_row + usize::from(is_change) } else { 0 };
+            reset.most_in_a_row = reset.most_in_a_row.max(reset.in_a_row);
+            if is_running && !is_change {
                 return Ok(());
             }
             // A change at the moment of release is the reset's only if it leads where resets do.
-            let reset_word = self.reset_word.as_ref().filter(|_| self.current.len() < 2);
+            let reset_word = reset.word.as_ref().filter(|_| self.current.len() < 2);
             if is_reset || was_reset && reset_word.unwrap_or(&self.first) == limbs {
                 self.end_run()?;
             }
@@ -90,10 +84,10 @@ impl<'a> Runs<'a> {
 
     /// A reset has changed the word.
     pub(super) fn end_run(&mut self) -> Result<()> {
-        self.resets += usize::from(self.is_running());
+        self.reset.changes += usize::from(self.is_running());
         let run = std::mem::replace(&mut self.current, Words::recording(self.options, self.limits));
         if run.len() > 1 {
-            self.reset_word = Some(self.first.clone());
+            self.reset.word = Some(self.first.clone());
             self.keep(run.finish()?)?;
         }
         Ok(())
@@ -128,18 +122,19 @@ impl<'a> Runs<'a> {
         }
         if let Some((name, is_high)) = &self.options.reset {
             let when = format!("while {} was {}", quoted(name), u8::from(*is_high));
+            let Reset { changes, most_in_a_row, .. } = self.reset;
+            let hint = "give `reset=…` the level at which the reset is active";
             // The wrong level would leave no step, and so nothing that could fail.
-            if all.list.len() == 1 && self.resets > 0 {
-                return Err(invalid(format!("the word changes only {when}"))
-                    .advise("give `reset=…` the level at which the reset is active"));
+            if all.list.len() == 1 && changes > 0 {
+                return Err(invalid(format!("the word changes only {when}")).advise(hint));
             }
             // A reset holds the word, though its bits may get there one by one.
-            if self.most_in_reset > all.list.len().max(all.list.bits()) {
-                let changes = counted(self.most_in_reset, "change");
-                return Err(invalid(format!("the word makes {changes} in a row {when}"))
-                    .advise("give `reset=…` the level at which the reset is active"));
+            if most_in_a_row > all.list.len().max(all.list.bits()) {
+                let changes = counted(most_in_a_row, "change");
+                let problem = format!("the word makes {changes} in a row {when}");
+                return Err(invalid(problem).advise(hint));
             }
-            all.notes.push(format!("left out {} made {when}", counted(self.resets, "change")));
+            all.notes.push(format!("left out {} made {when}", counted(changes, "change")));
         }
         Ok(Some(all))
     }

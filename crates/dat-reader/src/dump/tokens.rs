@@ -7,11 +7,13 @@ use std::io::{ErrorKind, Read};
 
 use dat_model::{Limit, Limits, MAX_BITS};
 
-use crate::fault::Result;
+use crate::fault::{Fault, Result, invalid};
 
 /// Room for the widest value, and as much again.
 const BUFFER_BYTES: usize = 2 * MAX_BITS;
 const READ_BYTES: usize = 1 << 16;
+/// The most words of one declaration that are kept.
+const MAX_WORDS: usize = 64;
 
 pub(super) struct Tokens<'a> {
     input: &'a mut dyn Read,
@@ -22,7 +24,7 @@ pub(super) struct Tokens<'a> {
     end: usize,
     bytes_read: u64,
     /// The line of the last token.
-    pub(super) line: usize,
+    line: usize,
 }
 
 impl<'a> Tokens<'a> {
@@ -30,9 +32,9 @@ impl<'a> Tokens<'a> {
         Self { input, limits, buffer: Vec::new(), start: 0, end: 0, bytes_read: 0, line: 1 }
     }
 
-    /// The next run of bytes between blanks. It is empty at the end.
+    /// The next run of bytes between blanks, and its line. It is empty at the end.
     #[inline]
-    pub(super) fn next(&mut self) -> Result<&[u8]> {
+    pub(super) fn next(&mut self) -> Result<(&[u8], usize)> {
         let (mut length, mut lines) = (0, 0);
         loop {
             let rest = &self.buffer[self.start..self.end];
@@ -49,9 +51,23 @@ impl<'a> Tokens<'a> {
             if found.is_some() || !self.fill()? {
                 self.line += if length > 0 { lines } else { 0 };
                 self.start += length;
-                return Ok(&self.buffer[self.start - length..self.start]);
+                return Ok((&self.buffer[self.start - length..self.start], self.line));
             }
         }
+    }
+
+    /// The words before the next `$end`.
+    pub(super) fn until_end(&mut self) -> Result<Vec<String>> {
+        let (mut words, line) = (Vec::new(), self.line);
+        loop {
+            match self.next()?.0 {
+                b"$end" => return Ok(words),
+                b"" => break,
+                _ if words.len() == MAX_WORDS => {}
+                word => words.push(String::from_utf8_lossy(word).into_owned()),
+            }
+        }
+        Err(invalid("the VCD file ends before the $end of this").on_line(line))
     }
 
     /// Reads more, and says whether there was any.

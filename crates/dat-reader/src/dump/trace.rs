@@ -39,16 +39,23 @@ pub(super) struct Trace<'a> {
     /// The bits that each identifier sets.
     targets: FxHashMap<&'a [u8], Vec<Range<usize>>>,
     time: u64,
-    /// The line of the last change since the last word. It is 0 until that line is known.
+    /// The line of the last change since the last word.
     changed: Option<usize>,
-    /// When the dump was switched off, and the last time at which no word had yet been known.
-    off: Option<u64>,
-    unknown: Option<u64>,
-    /// When the dump reached its limit on size.
-    cut: Option<u64>,
+    missing: Missing,
     word: String,
     limbs: Vec<u64>,
     runs: Runs<'a>,
+}
+
+/// The times at which words were lost.
+#[derive(Default)]
+struct Missing {
+    /// The last time before the first word at which some bit was unknown.
+    unknown: Option<u64>,
+    /// When the dump was switched off.
+    off: Option<u64>,
+    /// When the dump reached its limit on size.
+    cut: Option<u64>,
 }
 
 /// The signals of one name, and the places in [`Trace::bits`] of the bits of each.
@@ -85,84 +92,60 @@ impl<'a> Trace<'a> {
             parts.push(Part { signals, places });
         }
         let active = options.reset.as_ref().map(|&(_, is_high)| if is_high { '1' } else { '0' });
-        let (time, changed, off, unknown, cut, word, limbs) = Default::default();
+        let (time, changed, missing, word, limbs) = Default::default();
         let runs = Runs::new(options, limits);
-        Ok(Self {
-            header,
-            parts,
-            active,
-            bits,
-            targets,
-            time,
-            changed,
-            off,
-            unknown,
-            cut,
-            word,
-            limbs,
-            runs,
-        })
+        Ok(Self { header, parts, active, bits, targets, time, changed, missing, word, limbs, runs })
     }
 
-    /// Gives the variable `id` a `value`. Returns what is wrong with that, if anything.
+    /// Gives the variable `id` the `value` that stands on `line`.
     #[inline]
-    pub(super) fn set(&mut self, id: &[u8], value: &[u8]) -> Option<String> {
-        for range in self.targets.get(id)? {
+    pub(super) fn set(&mut self, id: &[u8], value: &[u8], line: usize) -> Result<()> {
+        for range in self.targets.get(id).into_iter().flatten() {
             let bits = &mut self.bits[range.clone()];
-            let spare = bits.len().checked_sub(value.len());
-            let Some(spare) = spare
-                .filter(|_| !value.is_empty() && value.iter().all(|&bit| level(bit).is_some()))
-            else {
+            if !(1..=bits.len()).contains(&value.len())
+                || value.iter().any(|&bit| level(bit).is_none())
+            {
                 let value = quoted(&String::from_utf8_lossy(value));
-                return Some(format!("{value} is no value of {}", counted(bits.len(), "bit")));
-            };
+                let problem = format!("{value} is no value of {}", counted(bits.len(), "bit"));
+                return Err(invalid(problem).on_line(line));
+            }
             // A short value is filled up with zeros, unless it begins with an unknown.
-            bits[..spare].fill(if level(value[0]) == Some(b'x') { b'x' } else { b'0' });
-            bits[spare..]
-                .iter_mut()
-                .zip(value)
-                .for_each(|(bit, &new)| *bit = level(new).unwrap_or(b'x'));
-        }
-        self.changed = Some(0);
-        None
-    }
-
-    /// Learns the line of the token that was just handled.
-    #[inline]
-    pub(super) fn passed(&mut self, line: usize) {
-        if self.changed == Some(0) {
+            let (spare, given) = bits.split_at_mut(bits.len() - value.len());
+            spare.fill(if level(value[0]) == Some(b'x') { b'x' } else { b'0' });
+            given.iter_mut().zip(value).for_each(|(bit, &new)| *bit = level(new).unwrap_or(b'x'));
             self.changed = Some(line);
         }
+        Ok(())
     }
 
     pub(super) fn switch_off(&mut self) -> Result<()> {
         self.settle()?;
         if self.runs.is_running() {
-            self.off.get_or_insert(self.time);
+            self.missing.off.get_or_insert(self.time);
         }
         Ok(())
     }
 
     /// The simulator has stopped writing, perhaps between two bits of one word.
     pub(super) fn cut_short(&mut self) {
-        self.cut = Some(self.time);
+        self.missing.cut = Some(self.time);
         if self.parts.len() > 1 || self.parts[0].signals[0].variables.len() > 1 {
             self.changed = None;
         }
     }
 
-    /// Moves on to `time`. Returns what is wrong with that, if anything.
+    /// Moves on to the `time` that stands on `line`.
     #[inline]
-    pub(super) fn advance(&mut self, time: u64) -> Result<Option<String>> {
+    pub(super) fn advance(&mut self, time: u64, line: usize) -> Result<()> {
         if time < self.time {
             let (from, to) = (self.header.time(self.time), self.header.time(time));
-            return Ok(Some(format!("time goes back from {from} to {to}")));
+            return Err(invalid(format!("time goes back from {from} to {to}")).on_line(line));
         }
         if time > self.time {
             self.settle()?;
         }
         self.time = time;
-        Ok(None)
+        Ok(())
     }
 
     /// Records the word, if something has changed since the last.
@@ -174,11 +157,10 @@ impl<'a> Trace<'a> {
 
     fn record(&mut self, line: usize) -> Result<()> {
         let now = || self.header.time(self.time);
-        if let Some(off) = self.off.take().filter(|&off| off != self.time) {
+        if let Some(off) = self.missing.off.take().filter(|&off| off != self.time) {
+            let (from, to) = (self.header.time(off), now());
             return Err(invalid(format!(
-                "the dump is switched off from {} to {} by $dumpoff, so words may be missing",
-                self.header.time(off),
-                now()
+                "the dump is switched off from {from} to {to} by $dumpoff, so words may be missing"
             )));
         }
         self.word.clear();
@@ -201,7 +183,7 @@ impl<'a> Trace<'a> {
         } else if is_reset {
             self.runs.end_run()
         } else if !self.runs.has_stepped() && !self.runs.is_running() {
-            self.unknown = Some(self.time);
+            self.missing.unknown = Some(self.time);
             Ok(())
         } else {
             let problem = format!("at {} the word {} has unknown bits", now(), quoted(&self.word));
@@ -217,20 +199,18 @@ impl<'a> Trace<'a> {
         let paths: Vec<String> = signals.clone().map(|signal| quoted(&signal.path)).collect();
         let origin = format!("{} {}", noun(paths.len(), "the signal"), paths.join(", "));
         let Some(mut all) = self.runs.finish()? else {
-            return Err(invalid(format!(
-                "there is no time at which every bit of {origin} is known"
-            )));
+            let problem = format!("there is no time at which every bit of {origin} is known");
+            return Err(invalid(problem));
         };
-        let time = |time| self.header.time(time);
-        let skipped = self.unknown.map(|last| {
-            format!("skipped the unknown values before the first word, the last at {}", time(last))
+        let Missing { unknown, off, cut } = self.missing;
+        let [unknown, off, cut] = [unknown, off, cut].map(|time| Some(self.header.time(time?)));
+        let skipped = unknown.map(|time| {
+            format!("skipped the unknown values before the first word, the last at {time}")
         });
         all.notes.splice(..0, signals.filter_map(|signal| signal.note.clone()).chain(skipped));
-        all.notes.extend(
-            self.off.map(|off| format!("the dump is switched off at {} by $dumpoff", time(off))),
-        );
-        all.notes.extend(self.cut.map(|cut| {
-            format!("the dump reached its limit on size at {}, and the rest is missing", time(cut))
+        all.notes.extend(off.map(|time| format!("the dump is switched off at {time} by $dumpoff")));
+        all.notes.extend(cut.map(|time| {
+            format!("the dump reached its limit on size at {time}, and the rest is missing")
         }));
         Ok((all, origin))
     }
