@@ -14,10 +14,9 @@ pub const MAX_FILE_BYTES: u64 = 3 << 29;
 /// Fails if `bytes` are more than [`MAX_FILE_BYTES`].
 pub(crate) fn check_bytes(bytes: u64, what: &'static str) -> Result<()> {
     if bytes > MAX_FILE_BYTES {
-        Err(Limit::Other { what, max: MAX_FILE_BYTES }.into())
-    } else {
-        Ok(())
+        return Err(Limit::Other { what, max: MAX_FILE_BYTES }.into());
     }
+    Ok(())
 }
 
 /// Whether `bytes` begin as a zip archive or an Office file of the old kind.
@@ -50,13 +49,11 @@ pub(crate) fn decode(bytes: &[u8]) -> fault::Result<Cow<'_, str>> {
         [0, 1..=127, 0, 1..=127, ..] => utf16(bytes, u16::from_be_bytes)?,
         _ => utf8_or_latin1(bytes),
     };
-    match refuse_controls(text.as_bytes()) {
-        Ok(()) => Ok(text),
-        Err(_) => {
-            let text = without_colours(&text);
-            refuse_controls(text.as_bytes()).map(|()| text.into())
-        }
+    if refuse_controls(text.as_bytes()).is_ok() {
+        return Ok(text);
     }
+    let text = without_colours(&text);
+    refuse_controls(text.as_bytes()).map(|()| text.into())
 }
 
 /// `text` with blanks for the codes that colour a log in a terminal.

@@ -23,23 +23,18 @@ pub(crate) struct Uncomputed {
 impl Uncomputed {
     /// Fails if one could be a part of a list that begins on the `first_line`, in these named `columns`.
     pub(crate) fn check(&self, first_line: usize, columns: &[usize]) -> Result<Option<String>> {
+        let is_lost = |row: u32| self.lost_rows.binary_search(&row).is_ok();
         let matters = |&&(row, column): &&(u32, u32)| {
             let is_beside = !columns.is_empty() && !columns.contains(&(column as usize));
-            let is_title =
-                row as usize + 2 < first_line && self.lost_rows.binary_search(&row).is_err();
-            self.is_sure && !is_title && (!is_beside || self.lost_rows.binary_search(&row).is_ok())
+            let is_title = row as usize + 2 < first_line;
+            self.is_sure && (is_lost(row) || !is_title && !is_beside)
         };
-        if let Some(place) = self.places.iter().find(matters) {
-            let problem = invalid(format!("the formula in {} was never computed", address(place)));
-            let fault = problem.on_line(place.0 as usize + 1).advise(ADVICE);
-            let hint = "if the code is in other columns, name them with `column=…`";
-            return Err(if columns.is_empty() && !self.lost_rows.contains(&place.0) {
-                fault.offer("column", hint)
-            } else {
-                fault
-            });
-        }
-        Ok(self.note())
+        let Some(place) = self.places.iter().find(matters) else { return Ok(self.note()) };
+        let problem = invalid(format!("the formula in {} was never computed", address(place)));
+        let fault = problem.on_line(place.0 as usize + 1).advise(ADVICE);
+        let hint = "if the code is in other columns, name them with `column=…`";
+        let may_be_beside = columns.is_empty() && !self.lost_rows.contains(&place.0);
+        Err(if may_be_beside { fault.offer("column", hint) } else { fault })
     }
 
     /// `fault`, which they may have caused, with a word on them.

@@ -6,7 +6,7 @@ mod shown;
 use std::fmt::Display;
 use std::io::{self, Cursor, Read};
 
-use calamine::{Data, DataRef, Reader, SheetType, SheetVisible, Sheets};
+use calamine::{CellType, Data, Range, Reader, SheetType, SheetVisible, Sheets};
 use dat_model::{Diagnostic, Limits, Meter};
 
 use crate::fault::{Fault, Result, invalid};
@@ -42,10 +42,9 @@ pub(crate) fn sheet(bytes: &[u8], wanted: Option<&str>, limits: &Limits) -> Resu
     };
     let awaits_computing = formulas::awaits_computing(bytes) == Some(true);
     if let Some(wanted) = wanted {
+        let is_like = |name: &str| name.trim().to_lowercase() == wanted.to_lowercase();
         let sheet = (all.iter().find(|sheet| sheet.name == wanted))
-            .or_else(|| {
-                all.iter().find(|sheet| sheet.name.trim().to_lowercase() == wanted.to_lowercase())
-            })
+            .or_else(|| all.iter().find(|sheet| is_like(&sheet.name)))
             .or_else(|| all.get(wanted.parse::<usize>().ok()?.checked_sub(1)?));
         let Some(sheet) = sheet else {
             let names = all.iter().map(|sheet| &*sheet.name).collect();
@@ -92,11 +91,8 @@ fn check_unpacked_size(bytes: &[u8], limits: &Limits) -> Result<()> {
             limits.check_time()?;
             match io::copy(&mut part.by_ref().take(1 << 20), &mut io::sink()).map_err(damaged)? {
                 0 => break,
-                count => {
-                    left = left
-                        .checked_sub(count)
-                        .ok_or_else(|| damaged("a part is longer than it says"))?
-                }
+                count if count > left => return Err(damaged("a part is longer than it says")),
+                count => left -= count,
             }
         }
     }
@@ -124,20 +120,15 @@ fn cells(
             let (mut empty, mut zeros) = (Vec::new(), Vec::new());
             let mut reader = workbook.worksheet_cells_reader(name).map_err(damaged)?;
             while let Some((cell, style)) = reader.next_cell_with_style_id().map_err(damaged)? {
-                match cell.get_value() {
-                    DataRef::Empty => empty.push(cell.get_position()),
-                    DataRef::Float(0.0) | DataRef::Int(0) if awaits_computing => {
-                        zeros.push(cell.get_position())
-                    }
+                let (place, value) = (cell.get_position(), cell.get_value().clone().into());
+                match value {
+                    Data::Empty => empty.push(place),
+                    Data::Float(0.0) | Data::Int(0) if awaits_computing => zeros.push(place),
                     _ => {}
                 }
                 let format =
                     reader.styles().get(style).and_then(|style| style.number_format.as_ref());
-                add(
-                    cell.get_position(),
-                    &cell.get_value().clone().into(),
-                    format.map_or("", |format| &format.format_code),
-                )?;
+                add(place, &value, format.map_or("", |format| &format.format_code))?;
             }
             drop(reader);
             // calamine gives a cell's formula or its style, but not both.
@@ -168,21 +159,21 @@ fn cells(
         }
         _ => {
             let range = workbook.worksheet_range(name).map_err(damaged)?;
-            let (top, left) = range.start().unwrap_or_default();
-            for (row, column, value) in range.used_cells() {
-                add((top + row as u32, left + column as u32), value, "")?;
-            }
+            placed(&range).try_for_each(|(place, value)| add(place, value, ""))?;
             let formulas = workbook.worksheet_formula(name).unwrap_or_default();
-            let (top, left) = formulas.start().unwrap_or_default();
-            let places = formulas
-                .used_cells()
-                .map(|(row, column, _)| (top + row as u32, left + column as u32));
             let is_empty =
                 |&place: &_| range.get_value(place).is_none_or(|value| *value == Data::Empty);
-            uncomputed.places.extend(places.filter(is_empty));
+            uncomputed.places.extend(placed(&formulas).map(|(place, _)| place).filter(is_empty));
         }
     }
     Ok(Cells { uncomputed, ..cells })
+}
+
+/// The cells of `range` that hold something, each with its row and column in the sheet.
+fn placed<T: CellType>(range: &Range<T>) -> impl Iterator<Item = ((u32, u32), &T)> {
+    let (top, left) = range.start().unwrap_or_default();
+    let place = move |row, column| (top + row as u32, left + column as u32);
+    range.used_cells().map(move |(row, column, value)| (place(row, column), value))
 }
 
 /// The rows that hold something, without their line ends and the commas of their last empty cells.
@@ -215,44 +206,31 @@ impl Cells {
         }
         self.numbers += match Kind::of(&cell) {
             Kind::List => 2,
-            kind => {
-                usize::from(kind.is_numeric() || cell.chars().all(|level| "LH".contains(level)))
-            }
+            kind if kind.is_numeric() => 1,
+            _ => usize::from(cell.chars().all(|level| "LH".contains(level))),
         };
         self.rows.push((row, column, self.text.len()));
         Ok(())
     }
 
-    fn sheet(mut self, name: &str, note: Option<String>) -> Result<Sheet> {
-        let is_lost = |row: u32| {
-            let place = self.rows.binary_search_by_key(&row, |&(row, ..)| row);
-            place.is_err_and(|above| above > 0 || self.rows.is_empty())
+    fn sheet(self, name: &str, note: Option<String>) -> Result<Sheet> {
+        let Self { text, rows, mut uncomputed, .. } = self;
+        let is_lost = |row: &u32| {
+            let place = rows.binary_search_by_key(row, |&(row, ..)| row);
+            place.is_err_and(|above| above > 0 || rows.is_empty())
         };
-        let lost_rows = self
-            .uncomputed
-            .places
-            .iter()
-            .map(|place| place.0)
-            .filter(|&row| is_lost(row))
-            .collect();
-        let uncomputed = Uncomputed { lost_rows, ..std::mem::take(&mut self.uncomputed) };
-        Ok(Sheet { name: name.to_owned(), text: self.csv()?, note, uncomputed })
-    }
-
-    fn csv(self) -> Result<String> {
-        let widest = self.rows.iter().map(|&(_, column, _)| column).max().unwrap_or(0);
-        let lines = self.rows.last().map_or(0, |last| u64::from(last.0));
-        check_bytes(
-            self.text.len() as u64 + self.rows.len() as u64 * u64::from(widest) + lines,
-            UNPACKED,
-        )?;
+        uncomputed.lost_rows =
+            uncomputed.places.iter().map(|place| place.0).filter(is_lost).collect();
+        let widest = rows.iter().map(|&(_, column, _)| column).max().unwrap_or(0);
+        let lines = rows.last().map_or(0, |last| u64::from(last.0));
+        check_bytes(text.len() as u64 + rows.len() as u64 * u64::from(widest) + lines, UNPACKED)?;
         let (mut csv, mut line, mut start) = (String::new(), 0, 0);
-        for (row, column, end) in self.rows {
+        for (row, column, end) in rows {
             csv.extend(std::iter::repeat_n('\n', (row - line) as usize));
-            csv.push_str(&self.text[start..end]);
+            csv.push_str(&text[start..end]);
             csv.extend(std::iter::repeat_n(',', (widest - column) as usize));
             (line, start) = (row, end);
         }
-        Ok(csv)
+        Ok(Sheet { name: name.to_owned(), text: csv, note, uncomputed })
     }
 }
