@@ -1,6 +1,6 @@
 //! The array literals in source code: C, Rust, Python, Verilog, VHDL, MATLAB and their like.
 
-use dat_model::{Limit, Limits, Meter};
+use dat_model::{Diagnostic, Limit, Limits, Meter};
 
 use crate::cells::{Piece, Pieces};
 use crate::fault::{Fault, Result, invalid};
@@ -78,20 +78,15 @@ pub(super) fn select<'a>(
     if arrays.iter().any(|array| array.numbers > 2) {
         arrays.retain(|array| array.numbers > 2);
     }
+    let twin = |array: &Array<'_>| source.error(array.inside, "a second array has the same name");
+    let several = |fault: Diagnostic| Err(fault.choose("select", names(&arrays)));
     match &arrays[..] {
         [_, _, ..] if arrays.iter().all(|array| array.name.is_none()) => Ok(None),
-        [_, second, ..] if name.is_some() => {
-            let fault = source.error(second.inside, "a second array has the same name");
-            Err(if arrays[0].name == second.name {
-                fault
-            } else {
-                fault.choose("select", names(&arrays))
-            })
+        [_, _, ..] if name.is_none() => {
+            several(invalid(format!("there are {} arrays", arrays.len())))
         }
-        [_, _, ..] => {
-            Err(invalid(format!("there are {} arrays", arrays.len()))
-                .choose("select", names(&arrays)))
-        }
+        [first, second, ..] if first.name == second.name => Err(twin(second)),
+        [_, second, ..] => several(twin(second)),
         [array] if let Some(at) = array.inside.find("#if").or(array.inside.find("`if")) => {
             Err(source.error(&array.inside[at..], "the array's entries depend on the preprocessor"))
         }
@@ -187,12 +182,8 @@ impl<'w, 'a> Search<'w, 'a> {
             }
         }
         let is_cut = |group: &&Group<'_>| group.is_array() && !search.has_loose_numbers;
-        match search.groups[1..].iter().find(is_cut) {
-            Some(group) => {
-                Err(source.error(group.open, format!("this {} is never closed", group.open)))
-            }
-            None => Ok(search),
-        }
+        let Some(cut) = search.groups[1..].iter().find(is_cut) else { return Ok(search) };
+        Err(source.error(cut.open, format!("this {} is never closed", cut.open)))
     }
 
     fn innermost(&mut self) -> &mut Group<'a> {

@@ -33,8 +33,8 @@ impl<'a> Delimited<'a> {
     pub(super) fn detect(source: Source<'a>, insist: bool, limits: &'a Limits) -> Option<Self> {
         let head = head(source.text);
         let with = |has_comments| {
-            let delimiters = DRAWN.into_iter().chain(TYPED).filter(|mark| head.contains(mark));
-            delimiters.into_iter().find_map(|delimiter| {
+            let mut delimiters = DRAWN.into_iter().chain(TYPED).filter(|mark| head.contains(mark));
+            delimiters.find_map(|delimiter| {
                 let sample =
                     Self { text: head, delimiter, width: None, has_comments, has_header: false };
                 let (width, has_header) = sample.judge(source, insist, limits)?;
@@ -95,16 +95,12 @@ impl<'a> Delimited<'a> {
         if !self.has_comments || !starts_comment(line) || line.starts_with(self.delimiter) {
             return false;
         }
+        let is_sentence = line.trim_start_matches([';', '%', '-']).starts_with(' ');
+        let is_full = self.width.map_or(row.cells.len() > 1, |width| row.cells.len() == width);
         match line.as_bytes()[0] {
             b'#' => is_below_header || row.cells.len() < 2 || row.cells[0] != "#",
             b'/' => true,
-            _ if !is_below_header && line.trim_start_matches([';', '%', '-']).starts_with(' ') => {
-                true
-            }
-            _ => {
-                self.width.map_or(row.cells.len() < 2, |width| row.cells.len() != width)
-                    || self.is_drawn()
-            }
+            _ => is_sentence && !is_below_header || !is_full || self.is_drawn(),
         }
     }
 }

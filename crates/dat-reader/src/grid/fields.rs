@@ -98,9 +98,7 @@ fn value_at_start(text: &str) -> (&str, &str) {
     }
     let token = |from: usize| {
         let rest = &text[from..];
-        &rest[..rest
-            .find(|c: char| c.is_whitespace() || ",;|)]}:=(".contains(c))
-            .unwrap_or(rest.len())]
+        rest.split(|c: char| c.is_whitespace() || ",;|)]}:=(".contains(c)).next().unwrap_or(rest)
     };
     let first = token(0);
     let mut end = first.len();

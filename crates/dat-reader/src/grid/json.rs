@@ -29,7 +29,7 @@ pub(super) fn select<'a>(
     limits: &Limits,
 ) -> Result<Option<(Selected<'a>, String)>> {
     let (text, path) = (source.text.trim(), options.select.as_deref());
-    if !text.starts_with(['{', '[']) {
+    if !has_members(text) {
         return Ok(None);
     }
     let values = serde_json::Deserializer::from_str(text).into_iter::<&RawValue>();
@@ -38,10 +38,7 @@ pub(super) fn select<'a>(
         return Ok(None);
     };
     limits.check_time()?;
-    if values.len() > 1
-        && path.is_none()
-        && values.iter().all(|value| value.starts_with(['{', '[']))
-    {
+    if values.len() > 1 && path.is_none() && values.iter().all(|value| has_members(value)) {
         return Ok(Some((Box::new(Items::new(values)), "the JSON lines".to_owned())));
     }
     let [root] = values[..] else { return Ok(None) };
@@ -50,10 +47,9 @@ pub(super) fn select<'a>(
         None => (String::new(), root),
     };
     let (path, value) = only_list(path, value, limits)?;
-    let origin = if path.is_empty() {
-        "the JSON".to_owned()
-    } else {
-        format!("the JSON at {}", quoted(&path))
+    let origin = match &*path {
+        "" => "the JSON".to_owned(),
+        path => format!("the JSON at {}", quoted(path)),
     };
     let selected: Selected<'a> = match value.as_bytes()[0] {
         b'[' => Box::new(Items::new(Members::of(value).values)),
@@ -173,11 +169,11 @@ impl<'a> Items<'a> {
 
     /// The members of an object have no order. If their keys are an index, it gives them one.
     fn of_pairs(Members { mut keys, mut values }: Members<'a>, options: &ListOptions) -> Self {
-        let numbers = |cells: &[&'a str]| keys::values(cells.iter().map(|cell| unstring(cell)));
         let is_index = keys.iter().all(|key| *key == "0" || !key.starts_with('0'))
             && !options.is_keyed()
-            && !numbers(&values).is_some_and(|steps| keys::counts(&steps));
-        let order = numbers(&keys).filter(|_| is_index).and_then(|keys| keys::order(&keys));
+            && !keys::are_steps(values.iter().map(|value| unstring(value)));
+        let numbers = keys::values(keys.iter().map(|key| unstring(key))).filter(|_| is_index);
+        let order = numbers.and_then(|numbers| keys::order(&numbers));
         if let Some(order) = &order {
             (keys, values) = order.iter().map(|&at| (keys[at], values[at])).unzip();
         }
@@ -211,17 +207,14 @@ impl<'a> Scanner<'a> for Items<'a> {
     fn scan(&self, row: &mut Row<'_, 'a>) -> Result<Vec<String>> {
         for (at, &item) in self.items.iter().enumerate() {
             row.cells.extend(self.labels.get(at));
-            if item.starts_with(['[', '{']) {
+            if has_members(item) {
                 self.push_members(item, row)?;
             } else {
                 row.push(unstring(item))?;
             }
             // An item that is empty is a missing word, not a blank line.
-            if row
-                .cells
-                .iter()
-                .all(|cell| !cell.contains(|c: char| c.is_alphanumeric() || c == '.'))
-            {
+            let is_filled = |cell: &&str| cell.contains(|c: char| c.is_alphanumeric() || c == '.');
+            if !row.cells.iter().any(is_filled) {
                 row.cells.clear();
                 row.push(item)?;
             }
@@ -229,10 +222,14 @@ impl<'a> Scanner<'a> for Items<'a> {
                 break;
             }
         }
-        Ok(Vec::from_iter(
-            self.is_sorted.then(|| "put the members in the order of their keys".to_owned()),
-        ))
+        let note = self.is_sorted.then(|| "put the members in the order of their keys".to_owned());
+        Ok(Vec::from_iter(note))
     }
+}
+
+/// Whether `value` is an array or an object.
+fn has_members(value: &str) -> bool {
+    value.starts_with(['[', '{'])
 }
 
 fn unstring(value: &str) -> &str {

@@ -22,6 +22,11 @@ pub(super) fn counts(values: &[u64]) -> bool {
     values.windows(2).all(|pair| pair[0].checked_add(1) == Some(pair[1]))
 }
 
+/// Whether `cells` are numbers that go up by one.
+pub(super) fn are_steps<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
+    values(cells).is_some_and(|values| counts(&values))
+}
+
 /// The order of the rows by their `keys`, if those are an index that has been shuffled.
 pub(super) fn order(keys: &[u64]) -> Option<Vec<usize>> {
     let mut order: Vec<usize> = (0..keys.len()).collect();

@@ -137,12 +137,11 @@ pub(crate) fn advice(text: &str) -> Option<String> {
 /// Whether `label` is `name` in any case, perhaps after other words or before a range of bits.
 fn ends_in(label: &str, name: &str) -> bool {
     let ends = |label: &str| {
-        label.len().checked_sub(name.len()).and_then(|at| label.split_at_checked(at)).is_some_and(
-            |(before, end)| {
-                end.eq_ignore_ascii_case(name)
-                    && (before.is_empty() || before.ends_with([' ', '.', '/']))
-            },
-        )
+        let parts = label.split_at_checked(label.len().saturating_sub(name.len()));
+        parts.is_some_and(|(before, end)| {
+            end.eq_ignore_ascii_case(name)
+                && (before.is_empty() || before.ends_with([' ', '.', '/']))
+        })
     };
     let is_one_bit = |index: &str| index.trim_end_matches(']').parse::<usize>().is_ok();
     ends(label)
@@ -209,10 +208,9 @@ impl<'a> Survey<'a> {
             let recurs = count > 1 && 2 * count >= most && share * count > self.numeric_lines;
             if recurs && names.len() < MAX_LABELS {
                 let main = self.main_labels(word);
-                let new = if main.len() > 1 { main } else { vec![self.common_end(word)] };
-                names.extend(
-                    new.into_iter().filter(|name| !names.contains(name)).collect::<Vec<_>>(),
-                );
+                let mut new = if main.len() > 1 { main } else { vec![self.common_end(word)] };
+                new.retain(|name| !names.contains(name));
+                names.extend(new);
             }
         }
         // Columns of bits are joined in this order, and a `b` must not draw a `B` forward.
@@ -265,10 +263,10 @@ impl<'a> Survey<'a> {
             if now < clock && now.len() == clock.len() || now.len() < others.len() {
                 return false;
             }
-            let is_word = |cell: &&str| cell.len() > 1 && Literal::of(cell).is_binary();
-            with_words += usize::from(
-                others.iter().any(|cell| is_word(cell) && !is_in_time_of_day(line, cell)),
-            );
+            let is_bits = |cell: &str| cell.len() > 1 && Literal::of(cell).is_binary();
+            let has_word =
+                others.iter().any(|cell| is_bits(cell) && !is_in_time_of_day(line, cell));
+            with_words += usize::from(has_word);
             (records, inside, clock) = (records + 1, inside + fields.len() + others.len(), now);
         }
         records > 1

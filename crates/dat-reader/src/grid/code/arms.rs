@@ -1,7 +1,7 @@
-//! What the arms of a `switch`, `case` or `match` set.
+//! What the arms of a `switch`, `case` or `match` set. An arm is a label and its statements.
 
 use super::statements::Statements;
-use super::tokens::{Code, is_name, is_value, length_until, within};
+use super::tokens::{Code, closer, is_name, is_value, length_until, within};
 use crate::keywords::is_among;
 use crate::literal::{is_default, single_bit};
 
@@ -42,15 +42,14 @@ pub(super) fn parse<'a>(code: &Code<'a>, mut body: &[&'a str]) -> Result<Vec<Arm
         let arm = arms.last_mut().ok_or(*first)?;
         arm.has_statements = true;
         arm.has_exit |= is_among(first, "break return continue goto");
-        let closer = length_until(within(body, MAX_VALUES), |_| true);
-        let is_block =
-            *first == "{" && !body.get(closer + 1).is_some_and(|next| is_assignment(next));
+        let after_block = || body.get(closer(within(body, MAX_VALUES)) + 1);
+        let is_block = *first == "{" && !after_block().is_some_and(|next| is_assignment(next));
         if is_block || is_among(first, "} ; , break") {
             body = rest;
         } else if is_among(first, "else case switch match for while") {
             return Err(first);
         } else if is_among(first, "if") && rest.first() == Some(&"(") {
-            body = rest.get(length_until(rest, |_| true) + 1..).unwrap_or_default();
+            body = rest.get(closer(rest) + 1..).unwrap_or_default();
         } else {
             // A brace that the statement has not opened closes its block.
             let mut opened = body.iter().position(|&token| matches!(token, "{" | "}" | ";" | ","));

@@ -8,7 +8,6 @@ use super::arms::{self, fill};
 use super::statements::{Form, Statements};
 use super::tokens::{Code, is_name};
 use crate::fault::{Fault, Result, invalid};
-
 use crate::source::quoted;
 
 /// No selector has more tokens.
@@ -60,12 +59,10 @@ fn table<'a>(code: &Code<'a>, at: usize, body: Range<usize>) -> Option<Statement
     table.names.insert(0, selector.copied().unwrap_or("case"));
     table.aliases.extend(table.names.iter().rev());
     table.flaw = filled.err().map(|token| {
-        let at_token = if source.offset(token) == source.offset(extent) {
-            String::new()
-        } else {
-            format!(" (see {})", quoted(token))
-        };
-        let problem = format!("{} is more than a table of constants{at_token}", table.origin);
+        let mut problem = format!("{} is more than a table of constants", table.origin);
+        if source.offset(token) != source.offset(extent) {
+            problem += &format!(" (see {})", quoted(token));
+        }
         let fault = invalid(problem).on_line(code.line(token));
         fault.advise("list its words, or print them and read the log")
     });

@@ -13,17 +13,13 @@ type Define<'a> = (&'a str, &'a str);
 
 /// The runs that could be the list, or the one whose names begin with `prefix`.
 pub(super) fn runs<'a>(code: &Code<'a>, prefix: Option<&str>) -> Vec<Statements<'a>> {
-    let all = among_numbers(&code.defines());
+    let all = among_numbers(&code.defines);
     let mut runs: Vec<Vec<Define<'a>>> = Vec::new();
     let words: Vec<Define<'a>> =
         all.iter().copied().filter(|(name, _)| !says(name, keywords::SETTINGS)).collect();
     if let Some(prefix) = prefix {
-        let named = |all: &[Define<'a>]| -> Vec<Define<'a>> {
-            all.iter()
-                .copied()
-                .filter(|(name, _)| name.starts_with(prefix) || prefix == "all")
-                .collect()
-        };
+        let is_wanted = |(name, _): &Define<'_>| name.starts_with(prefix) || prefix == "all";
+        let named = |all: &[Define<'a>]| Vec::from_iter(all.iter().copied().filter(is_wanted));
         runs.push(Some(named(&words)).filter(|run| run.len() > 1).unwrap_or_else(|| named(&all)));
     } else {
         for alike in
@@ -38,10 +34,8 @@ pub(super) fn runs<'a>(code: &Code<'a>, prefix: Option<&str>) -> Vec<Statements<
         }
         // Pins are numbered one after another, or named as a driver's inputs are.
         let are_pins = |run: &[Define<'_>]| {
-            style(run[0].1) == 10
-                && (run.iter().all(|(name, _)| says(name, keywords::PIN_NUMBERS))
-                    || keys::values(run.iter().map(|define| define.1))
-                        .is_some_and(|pins| keys::counts(&pins)))
+            let are_named = run.iter().all(|(name, _)| says(name, keywords::PIN_NUMBERS));
+            style(run[0].1) == 10 && (are_named || keys::are_steps(run.iter().map(|one| one.1)))
         };
         runs.retain(|run| run.len() > 2 && !are_pins(run));
     }

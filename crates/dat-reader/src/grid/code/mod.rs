@@ -111,18 +111,12 @@ pub(super) fn select<'a>(
     plain.retain(|one| options.transitions || !one.has_one_bit());
     if plain.is_empty() && arrays.is_empty() {
         // Constants that label the arms of a state machine are not in the order of its steps.
-        if let Some(flaw) = flawed
-            .iter_mut()
-            .find(|one| one.form == Form::NamedArms)
-            .and_then(|one| one.flaw.take())
-        {
-            return Err(if runs.is_empty() {
-                flaw
-            } else {
-                flaw.choose("select", choices(&[], &runs))
-            });
+        let machine = flawed.iter_mut().find(|one| one.form == Form::NamedArms);
+        match machine.and_then(|one| one.flaw.take()) {
+            Some(flaw) if runs.is_empty() => return Err(flaw),
+            Some(flaw) => return Err(flaw.choose("select", choices(&[], &runs))),
+            None => plain = if runs.is_empty() { flawed } else { runs },
         }
-        plain = if runs.is_empty() { flawed } else { runs };
     } else if plain.is_empty() && arrays.iter().all(|name| name.to_lowercase().ends_with("pins")) {
         // The numbers of the pins must not stand in for a switch that cannot be read.
         plain = flawed;
@@ -140,14 +134,11 @@ fn refuse_bare_bits(code: &Code<'_>) -> Result<()> {
     };
     let bare: Vec<&str> = code.tokens.windows(3).filter(is_bare).map(|three| three[1]).collect();
     let is_padded = bare.iter().any(|digits| digits.starts_with('0'));
-    match bare.iter().find(|digits| is_padded && digits.trim_start_matches('0').len() > 1) {
-        Some(&digits) => {
-            let problem = format!("{} looks binary, but is decimal in Verilog", quoted(digits));
-            let hint = "write 'b before it, or pass `radix=10` to check what the code does";
-            Err(code.source.error(digits, problem).offer("radix", hint))
-        }
-        None => Ok(()),
-    }
+    let differs = |digits: &&str| is_padded && digits.trim_start_matches('0').len() > 1;
+    let Some(digits) = bare.into_iter().find(differs) else { return Ok(()) };
+    let problem = format!("{} looks binary, but is decimal in Verilog", quoted(digits));
+    let hint = "write 'b before it, or pass `radix=10` to check what the code does";
+    Err(code.source.error(digits, problem).offer("radix", hint))
 }
 
 /// What the code before `array` declares of it.

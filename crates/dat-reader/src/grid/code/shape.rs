@@ -12,12 +12,12 @@ const MAX_BOUND: usize = 64;
 const MAX_ALIASES: usize = 8;
 
 #[derive(Clone, Copy, Default)]
-pub(in crate::grid) struct Shape {
-    pub(in crate::grid) length: Option<u64>,
+pub(crate) struct Shape {
+    pub(crate) length: Option<u64>,
     /// Whether the first item has the highest index.
-    pub(in crate::grid) descends: bool,
+    pub(crate) descends: bool,
     /// Whether the items are joined into one vector, which only its use gives an order.
-    pub(in crate::grid) is_vector: bool,
+    pub(crate) is_vector: bool,
 }
 
 /// The shape of the array that the bracket `open` begins, just after all of `code`.
@@ -151,7 +151,7 @@ fn last_groups<'t, 'a>(
     (tokens, groups)
 }
 
-pub(in crate::grid) fn note_on_length(origin: &str, declared: u64, given: usize) -> Option<String> {
+pub(crate) fn note_on_length(origin: &str, declared: u64, given: usize) -> Option<String> {
     let rest = if declared > given as u64 { ": the rest were not read as words" } else { "" };
     (declared != given as u64).then(|| {
         format!("{origin} is declared with {} and given {given}{rest}", counted(declared, "item"))

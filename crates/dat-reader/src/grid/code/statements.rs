@@ -24,7 +24,8 @@ pub(super) enum Form {
 }
 
 pub(crate) struct Statements<'a> {
-    pub(crate) names: Vec<&'a str>,
+    /// The names of the columns: the key's, then those of what the statements set.
+    pub(super) names: Vec<&'a str>,
     pub(super) rows: Vec<Vec<&'a str>>,
     pub(super) form: Form,
     pub(crate) origin: String,
@@ -81,45 +82,45 @@ impl<'a> Statements<'a> {
         if let Some(condition) = firsts.find(|first| is_among(first, CONDITIONS)) {
             return Err(source.error(condition, "the list's entries depend on the preprocessor"));
         }
-        let is_unasked = !options.is_keyed() && options.column.is_none();
+        let column = options.column.as_deref();
         let steps_itself = self.names[1..].contains(&self.names[0]);
         if steps_itself {
             self.names[0] = "case";
         }
-        let gap = self.default_in_gap(options.column.as_deref()).filter(|_| !options.is_keyed());
+        let is_next_state = self.names.len() == 2 && (steps_itself || is_next(self.names[1]));
+        if !options.is_keyed() && column.is_none() && is_next_state {
+            let problem = format!("{} gives each state its next state", self.origin);
+            let hint = "pass `successors=true` to follow them";
+            return Err(source.error(self.extent, problem).offer("successors", hint));
+        }
+        if let Some((default, key)) = self.default_in_gap(column).filter(|_| !options.is_keyed()) {
+            let problem = format!("no arm has the label {key}, so this default may be its word");
+            let hint = "give it an arm of its own, or remove the default";
+            return Err(source.error(default, problem).advise(hint));
+        }
         if !options.successors && self.form != Form::Defines {
             self.settle_default(source, options.positions);
         }
-        if is_unasked && self.names.len() == 2 && (steps_itself || is_next(self.names[1])) {
-            let problem = format!("{} gives each state its next state", self.origin);
-            return Err(source
-                .error(self.extent, problem)
-                .offer("successors", "pass `successors=true` to follow them"));
-        }
-        if let Some((default, key)) = gap {
-            let problem = format!("no arm has the label {key}, so this default may be its word");
-            return Err(source
-                .error(default, problem)
-                .advise("give it an arm of its own, or remove the default"));
-        }
         if !options.is_keyed() {
-            self.sort(source, options.column.as_deref())?;
+            self.sort(source, column)?;
         }
         Ok(self)
     }
 
+    fn has_arms(&self) -> bool {
+        matches!(self.form, Form::Arms | Form::NamedArms)
+    }
+
     /// The default arm, and a step before the last label that gets its word.
     fn default_in_gap(&self, column: Option<&str>) -> Option<(&'a str, u64)> {
-        if !matches!(self.form, Form::Arms | Form::NamedArms)
-            || column.is_some_and(|column| column == "1" || column == self.names[0])
-        {
+        if !self.has_arms() || column == Some("1") || column == Some(self.names[0]) {
             return None;
         }
         let default = self.rows.iter().find(|row| is_default(row[0]))?;
         let word = keys::values(default[1..].iter().copied())?;
         let labelled = || self.rows.iter().filter(|row| !is_default(row[0]));
         // Labels that lead to a count are the code themselves.
-        if keys::values(labelled().map(|row| row[1])).is_some_and(|steps| keys::counts(&steps)) {
+        if keys::are_steps(labelled().map(|row| row[1])) {
             return None;
         }
         let mut labels = keys::values(labelled().map(|row| row[0]))?;
@@ -172,47 +173,35 @@ impl<'a> Statements<'a> {
         // Labels that are written in binary, or that lead to a count, may be the code themselves.
         let is_binary =
             |row: &Vec<&str>| row[0].len() > 1 && Literal::of(row[0]).radix.unwrap_or(2) == 2;
-        let steps = keys::values(self.rows.iter().map(|row| row[1]));
-        let is_arms = matches!(self.form, Form::Arms | Form::NamedArms);
-        let has_steps = steps.is_some_and(|steps| keys::counts(&steps));
-        let may_be_code = is_arms && (self.rows.iter().all(is_binary) || has_steps);
+        let has_steps = keys::are_steps(self.rows.iter().map(|row| row[1]));
+        let may_be_code = self.has_arms() && (self.rows.iter().all(is_binary) || has_steps);
         let wants_values = column.is_some_and(|column| self.names[1..].contains(&column));
-        match keys::order(&keys) {
-            Some(order) if !may_be_code || wants_values && !has_steps && keys.contains(&0) => {
-                self.rows =
-                    order.into_iter().map(|at| std::mem::take(&mut self.rows[at])).collect();
-                self.notes.push("put the rows in the order of their numbers".to_owned());
-            }
-            None if self.form == Form::Indexed && !keys::counts(&keys) => {
-                let mut sorted: Vec<(u64, usize)> = keys.into_iter().zip(0..).collect();
-                sorted.sort_unstable();
-                let gap = sorted.windows(2).find(|pair| pair[1].0 - pair[0].0 != 1);
-                let [(before, _), (key, at)] = gap.expect("the keys do not count")[..] else {
-                    unreachable!()
-                };
-                let problem = if key == before {
-                    format!("the index {key} is set twice")
-                } else {
-                    format!("the index {key} leaves a gap: nothing sets {}", before + 1)
+        let may_sort = !may_be_code || wants_values && !has_steps && keys.contains(&0);
+        if may_sort && let Some(order) = keys::order(&keys) {
+            self.rows = order.into_iter().map(|at| std::mem::take(&mut self.rows[at])).collect();
+            self.notes.push("put the rows in the order of their numbers".to_owned());
+        } else if self.form == Form::Indexed {
+            let mut sorted: Vec<(u64, usize)> = keys.into_iter().zip(0..).collect();
+            sorted.sort_unstable();
+            for (&(before, _), &(key, at)) in sorted.iter().zip(sorted.iter().skip(1)) {
+                let problem = match key - before {
+                    0 => format!("the index {key} is set twice"),
+                    1 => continue,
+                    _ => format!("the index {key} leaves a gap: nothing sets {}", before + 1),
                 };
                 return Err(source.error(self.rows[at][0], problem));
             }
+        } else if self.has_arms() && !has_steps && !keys.is_sorted() {
             // The order of the arms means nothing to the compiler.
-            _ if is_arms && !has_steps && !keys.is_sorted() => {
-                let problem = format!(
-                    "the labels of {} do not rise, so nothing orders its words",
-                    self.origin
-                );
-                if column.is_none() {
-                    let names = some_of(self.names.iter().map(|name| quoted(name)));
-                    let fault = source.error(self.rows[0][0], problem).choose("column", names);
-                    return Err(
-                        fault.offer("positions", "for a decode table, pass `positions=true`")
-                    );
-                }
-                self.notes.push(format!("{problem}: read them in the order of the arms"));
+            let origin = &self.origin;
+            let problem =
+                format!("the labels of {origin} do not rise, so nothing orders its words");
+            if column.is_none() {
+                let names = some_of(self.names.iter().map(|name| quoted(name)));
+                let fault = source.error(self.rows[0][0], problem).choose("column", names);
+                return Err(fault.offer("positions", "for a decode table, pass `positions=true`"));
             }
-            _ => {}
+            self.notes.push(format!("{problem}: read them in the order of the arms"));
         }
         Ok(())
     }
@@ -220,11 +209,8 @@ impl<'a> Statements<'a> {
 
 impl<'a> Scanner<'a> for Statements<'a> {
     fn format(&self) -> Format {
-        Format {
-            has_only_names: self.is_like_free_text(),
-            stated: self.stated,
-            ..Format::STATEMENTS
-        }
+        let has_only_names = self.is_like_free_text();
+        Format { has_only_names, stated: self.stated, ..Format::STATEMENTS }
     }
 
     fn names(&self) -> &[&'a str] {

@@ -18,8 +18,10 @@ pub(super) struct Code<'a> {
     pub(super) source: Source<'a>,
     pub(super) language: Language,
     pub(super) tokens: Vec<&'a str>,
+    /// The name and value of each `#define` that has one.
+    pub(super) defines: Vec<(&'a str, &'a str)>,
     /// The number of each named constant. `None` if it has several.
-    constants: FxHashMap<&'a str, Option<&'a str>>,
+    pub(super) constants: FxHashMap<&'a str, Option<&'a str>>,
     lines: RefCell<LineCursor<'a>>,
 }
 
@@ -37,8 +39,9 @@ impl<'a> Code<'a> {
             tokens.push(token);
         }
         let (constants, lines) = (FxHashMap::default(), RefCell::new(source.cursor()));
-        let mut code = Self { source, language, tokens, constants, lines };
-        let defines = code.defines().into_iter().filter(|(_, value)| is_value(value));
+        let mut code = Self { source, language, tokens, defines: Vec::new(), constants, lines };
+        code.defines = code.find_defines();
+        let defines = code.defines.iter().copied().filter(|(_, value)| is_value(value));
         for (name, value) in defines.chain(code.declarations()) {
             code.constants.entry(name).and_modify(|known| *known = None).or_insert(Some(value));
         }
@@ -55,10 +58,6 @@ impl<'a> Code<'a> {
         if self.language == Language::Vhdl { name.to_ascii_lowercase() } else { name.to_owned() }
     }
 
-    pub(super) fn count_constants(&self) -> usize {
-        self.constants.len()
-    }
-
     pub(super) fn line(&self, token: &str) -> usize {
         self.lines.borrow_mut().line(token)
     }
@@ -71,9 +70,7 @@ impl<'a> Code<'a> {
     /// Where the bracket that opens at `at` closes, if that is within `reach` tokens.
     pub(super) fn closer(&self, at: usize, reach: usize) -> Option<usize> {
         let tokens = within(self.tokens.get(at..)?, reach);
-        Some(length_until(tokens, |_| true))
-            .filter(|&length| length < tokens.len())
-            .map(|length| at + length)
+        Some(at + closer(tokens)).filter(|&close| close < at + tokens.len())
     }
 
     /// The number that `token` names, or else itself.
@@ -99,18 +96,16 @@ impl<'a> Code<'a> {
         }
     }
 
-    /// The name and value of each `#define` that has one.
-    pub(super) fn defines(&self) -> Vec<(&'a str, &'a str)> {
+    fn find_defines(&self) -> Vec<(&'a str, &'a str)> {
         let define = |at: usize| {
             let last = (at + 1..at + MAX_DEFINE).find(|&last| self.ends_line(last))?;
-            match self.tokens.get(at + 2..=last)? {
-                [] => None,
-                [value] | ["(", value, ")"] => Some((self.at(at + 1), *value)),
-                ["{", all @ .., "}"] if !all.is_empty() => {
-                    Some((self.at(at + 1), self.source.whole(all)))
-                }
-                all => Some((self.at(at + 1), self.source.whole(all))),
-            }
+            let value = match self.tokens.get(at + 2..=last)? {
+                [] => return None,
+                ["(", value, ")"] => *value,
+                ["{", items @ .., "}"] if !items.is_empty() => self.source.whole(items),
+                all => self.source.whole(all),
+            };
+            Some((self.at(at + 1), value))
         };
         let starts =
             (0..self.tokens.len()).filter(|&at| matches!(self.at(at), "#define" | "`define"));
@@ -155,6 +150,11 @@ pub(super) fn length_until(tokens: &[&str], ends: impl Fn(usize) -> bool) -> usi
         depth == 0 && ends(at)
     };
     (0..tokens.len()).find(is_end).unwrap_or(tokens.len())
+}
+
+/// Where the bracket that `tokens` begin with closes. It is 0 if they begin with none.
+pub(super) fn closer(tokens: &[&str]) -> usize {
+    length_until(tokens, |_| true)
 }
 
 /// Whether `token` is a number, or what a simulator has in place of one.

@@ -3,7 +3,7 @@
 use super::outline::Process;
 use super::parser::Parser;
 use crate::grid::code::shape::{bracketed, number, vhdl_range};
-use crate::grid::code::tokens::{is_name, length_until};
+use crate::grid::code::tokens::{closer, is_name, length_until};
 use crate::keywords::{CONSTANTS, is_among};
 
 impl<'a> Parser<'_, 'a> {
@@ -98,7 +98,7 @@ impl<'a> Parser<'_, 'a> {
         let (mut name, mut at) = (0, 0);
         while at < head.len() {
             name = if is_name(head[at]) { at } else { name };
-            at += length_until(&head[at..], |_| true) + 1;
+            at += closer(&head[at..]) + 1;
         }
         (head.get(name..=name).unwrap_or_default(), &head[..name])
     }
@@ -108,13 +108,12 @@ impl<'a> Parser<'_, 'a> {
         let range = if self.is_vhdl { ["(", ")"] } else { ["[", "]"] };
         if let Some(open) = kinds.iter().rposition(|&token| token == range[0]) {
             let inside = kinds[open + 1..].split(|&token| token == range[1]).next()?;
-            let shape = if self.is_vhdl {
-                vhdl_range(self.code, inside)
-            } else {
-                Some(bracketed(self.code, inside))
+            let length = match self.is_vhdl {
+                true => vhdl_range(self.code, inside).and_then(|shape| shape.length),
+                false => bracketed(self.code, inside).length,
             };
             let is_array = kinds.iter().any(|kind| is_among(kind, "array"));
-            return (!is_array).then(|| shape.and_then(|shape| shape.length).unwrap_or(0));
+            return (!is_array).then_some(length.unwrap_or(0));
         }
         // VHDL's `integer range 0 to 7` has the bits of its larger end.
         if self.is_vhdl

@@ -56,48 +56,39 @@ impl<'a> Parser<'_, 'a> {
             _ => return None,
         };
         let (["#", _, value @ ..] | value) = tokens.get(sign + 1..)?;
-        self.within(None, None, |parser| {
-            match (value, choices(value, selector.first().copied())) {
-                (_, Some((name, rows))) => {
-                    let mut arms = Vec::new();
-                    for [label, value] in rows {
-                        let at = parser.outline.assignments.len();
-                        arms.push((vec![label], at..at + 1));
-                        parser.push(place, &target, &[value], Some(Guard::Other(value)));
-                    }
-                    let name = [name];
-                    let selector = if selector.is_empty() { &name } else { selector };
-                    parser.push_case("the chain of choices", place, selector, arms);
-                }
-                ([copied, when, edge @ ..], _)
-                    if is_among(when, "when")
-                        && let Some(edge @ Guard::Edge(_)) = parser.guard(edge) =>
-                {
-                    parser.push(place, &target, &[copied], Some(edge))
-                }
-                // Every bit is 0, or does not matter.
-                (["(", _, "=>", bit, ")"] | ["{", _, "{", bit, "}", "}"], _)
-                    if single_bit(bit) != Some('1')
-                        && (bit.ends_with('\'') || bit.starts_with("1'")) =>
-                {
-                    parser.push(place, &target, &[bit], None)
-                }
-                _ => parser.push(place, &target, value, None),
+        let chain = choices(value, selector.first().copied());
+        // Every bit is 0, or does not matter.
+        let is_blank = |bit: &str| {
+            single_bit(bit) != Some('1') && (bit.ends_with('\'') || bit.starts_with("1'"))
+        };
+        let process = self.process.unwrap_or(Process::Lone(self.at()));
+        let first = self.outline.assignments.len();
+        // Each value that the target may get, and the condition for it.
+        let outcomes = match (value, &chain) {
+            (_, Some((_, rows))) => {
+                rows.iter().map(|&[_, value]| (vec![value], Some(Guard::Other(value)))).collect()
             }
-        });
+            (&[copied, when, ref edge @ ..], _)
+                if is_among(when, "when")
+                    && let Some(edge @ Guard::Edge(_)) = self.guard(edge) =>
+            {
+                vec![(vec![copied], Some(edge))]
+            }
+            (&(["(", _, "=>", bit, ")"] | ["{", _, "{", bit, "}", "}"]), _) if is_blank(bit) => {
+                vec![(vec![bit], None)]
+            }
+            _ => vec![(value.to_vec(), None)],
+        };
+        for (value, guard) in outcomes {
+            let (target, guards) =
+                (target.clone(), self.guards.iter().copied().chain(guard).collect());
+            self.outline.assignments.push(Assignment { place, target, value, guards, process });
+        }
+        if let Some((name, rows)) = chain {
+            let arms = (first..).zip(rows).map(|(at, [label, _])| (vec![label], at..at + 1));
+            let selector = if selector.is_empty() { &[name] } else { selector };
+            self.push_case("the chain of choices", place, selector, arms.collect());
+        }
         Some(())
-    }
-
-    fn push(
-        &mut self,
-        place: &'a str,
-        target: &[&'a str],
-        value: &[&'a str],
-        guard: Option<Guard<'a>>,
-    ) {
-        let guards = self.guards.iter().copied().chain(guard).collect();
-        let (target, value) = (target.to_vec(), value.to_vec());
-        let process = self.process.unwrap_or(Process::Initial);
-        self.outline.assignments.push(Assignment { place, target, value, guards, process });
     }
 }

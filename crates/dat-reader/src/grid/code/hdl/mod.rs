@@ -1,7 +1,8 @@
 //! Tables in Verilog and VHDL. One is read only if it is all the logic that bears on it.
 //!
-//! The text becomes an outline of assignments (`parser`). Each `case` and array claims those that
-//! may belong to a table (`table`, `wiring`). An assignment that none claims makes the text logic.
+//! The text becomes an outline: its assignments, each with the conditions around it (`parser`).
+//! Each `case` or array then *claims* the assignments that it accounts for: those that fill it, and
+//! those that only copy or reset its words (`table`, `wiring`). If any is left, the text is logic.
 
 mod declarations;
 mod expressions;
@@ -22,7 +23,7 @@ use crate::literal::single_bit;
 use crate::source::{lines, offset, quoted, some_of};
 use outline::{Assignment, Process, names};
 use table::Table;
-use wiring::{Checked, Path, Wiring};
+use wiring::{Checked, Path, Wiring, require};
 
 /// The tables of a text that has no other logic.
 #[derive(Default)]
@@ -59,7 +60,7 @@ pub(super) fn tables<'a>(
     let (mut tables, mut claimed, mut blame) = (Tables::default(), FxHashSet::default(), None);
     let mut is_constant = wanted.is_some_and(|prefix| {
         wiring.width(prefix).is_none()
-            && code.defines().iter().any(|(name, _)| name.starts_with(prefix))
+            && code.defines.iter().any(|(name, _)| name.starts_with(prefix))
     });
     // An unread statement may set any signal that it names, or govern the statements after it.
     let bears_on = |signals: &[&str], tokens: &[&str]| {
@@ -125,13 +126,10 @@ pub(super) fn tables<'a>(
     unclaimed.sort_by_key(|one| one.value.len() == 1 || names(&one.value).next().is_none());
     let place = (unclaimed.first().map(|one| one.place))
         .or_else(|| outline.others.iter().find_map(|tokens| tokens.first().copied()))
-        .or(outline.unit.filter(|_| is_empty && code.count_constants() < 3));
+        .or(outline.unit.filter(|_| is_empty && code.constants.len() < 3));
     let Some(fault) = blame.or(place.map(|place| logic(code, place))) else { return Ok(tables) };
-    let alone: Vec<String> = tables.cases.iter().map(|case| quoted(case.aliases[0])).collect();
-    let hint = format!(
-        "for a table alone, choose with `select=…`, from {}",
-        some_of(alone.iter().cloned())
-    );
+    let alone = some_of(tables.cases.iter().map(|case| quoted(case.aliases[0])));
+    let hint = format!("for a table alone, choose with `select=…`, from {alone}");
     Err(if alone.is_empty() || wanted.is_some() { fault } else { fault.offer("select", hint) })
 }
 
@@ -149,9 +147,8 @@ impl<'a> Wiring<'_, 'a> {
                     || is_among(token, "{ } ( ) , : => others default")
             };
             let is_whole = target.len() == 1 && value.contains(&",") && words.is_empty();
-            if !(guards.is_empty() && (is_item || is_whole) && value.iter().all(is_plain)) {
-                return Err(place);
-            }
+            require(guards.is_empty() && (is_item || is_whole), place)?;
+            require(value.iter().all(is_plain), place)?;
             let is_word =
                 |&at: &usize| !value.get(at + 1).is_some_and(|next| is_among(next, ": =>"));
             words.extend((0..value.len()).filter(is_word).filter_map(|at| self.number(value[at])));
@@ -161,10 +158,8 @@ impl<'a> Wiring<'_, 'a> {
         let is_nested = self.drivers(name).iter().any(|&at| {
             self.all[at].value.iter().filter(|token| is_among(token, "{ (")).count() > 1
         });
-        if words.len() < 3 || largest <= Natural::ONE && !is_nested || !self.reaches(name, &largest)
-        {
-            return Err(name);
-        }
+        require(words.len() > 2 && (largest > Natural::ONE || is_nested), name)?;
+        require(self.reaches(name, &largest), name)?;
         self.follow(name, (Some(words.len()), &largest), None, &mut path);
         self.start(&path, &words).map(|_| path)
     }
@@ -172,12 +167,11 @@ impl<'a> Wiring<'_, 'a> {
 
 /// The refusal of a design, which quotes the line that `place` begins on.
 fn logic(code: &Code<'_>, place: &str) -> Diagnostic {
-    let source = code.source;
-    let start = source.offset(place) - source.place_in_line(place).start;
-    let line = lines(&source.text[start..]).next().unwrap_or_default();
+    let (source, column) = (code.source, code.source.place_in_line(place).start);
+    let line = lines(&source.text[source.offset(place) - column..]).next().unwrap_or_default();
     // A long line is quoted from the statement on.
-    let from = if source.offset(place) - start > 24 { source.offset(place) - start } else { 0 };
-    let (rest, skipped) = (line.get(from..).unwrap_or(line), source.offset(place) - start - from);
+    let (rest, skipped) =
+        if column > 24 { (line.get(column..).unwrap_or(line), 0) } else { (line, column) };
     let end =
         rest.match_indices(';').find(|&(at, _)| at >= skipped).map_or(rest.len(), |(at, _)| at + 1);
     let statement = rest[..end.min(rest.floor_char_boundary(100))].trim();

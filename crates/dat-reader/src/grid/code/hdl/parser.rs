@@ -143,11 +143,8 @@ impl<'c, 'a> Parser<'c, 'a> {
                 let tokens = self.until(";");
                 let is_typed = matches!(tokens, [_, name, ..] if is_name(name))
                     && self.outline.widths.contains_key(place);
-                if is_among(
-                    word,
-                    if self.is_vhdl { VHDL_DECLARATIONS } else { VERILOG_DECLARATIONS },
-                ) || is_typed && !self.is_vhdl
-                {
+                let keywords = if self.is_vhdl { VHDL_DECLARATIONS } else { VERILOG_DECLARATIONS };
+                if is_among(word, keywords) || is_typed && !self.is_vhdl {
                     self.declare(tokens);
                 } else if self.assignment(tokens).is_none()
                     // Prose may follow the code.

@@ -4,13 +4,16 @@ use dat_model::Natural;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::outline::{Assignment, Case, Guard, Process, bare, names};
-use super::wiring::{Checked, Path, Wiring, set_by};
+use super::wiring::{Checked, Path, Wiring, require, set_by};
 use crate::grid::code::arms::{Arm, fill};
 use crate::grid::code::language::Language;
 use crate::grid::code::statements::{Form, Statements};
 use crate::grid::code::tokens::is_name;
 use crate::keywords::is_among;
 use crate::literal::{is_default, is_digits};
+
+/// No table sets more signals.
+const MAX_TARGETS: usize = 1 << 10;
 
 pub(super) struct Table<'a> {
     pub(super) statements: Statements<'a>,
@@ -57,9 +60,8 @@ impl<'a> Wiring<'_, 'a> {
                 };
                 let is_fixed = names(&one.target)
                     .all(|name| signals.contains(&name) || is_among(name, "downto to"));
-                if targets.len() > 1 << 10 || targets.iter().any(overlaps) || !is_fixed {
-                    return Err(one.place);
-                }
+                require(targets.len() <= MAX_TARGETS && is_fixed, one.place)?;
+                require(!targets.iter().any(overlaps), one.place)?;
                 targets.push(one);
             }
         }
@@ -84,21 +86,15 @@ impl<'a> Wiring<'_, 'a> {
         statements.aliases = path.signals.iter().copied().chain([selector]).collect();
         statements.stated.radix = (self.code.language == Language::Verilog).then_some(10);
         let largest = numbers.iter().max().ok_or(case.text)?;
-        if bare(&case.selector).len() == 1 && !self.reaches(selector, largest) {
-            return Err(case.text);
-        }
-        let values = statements.rows.iter().flat_map(|row| &row[1..]);
-        let words = if has_state {
-            numbers
-        } else {
-            values.filter_map(|value| self.number(value)).collect()
-        };
-        let start = self.start(&path, &words)?;
+        require(bare(&case.selector).len() != 1 || self.reaches(selector, largest), case.text)?;
         if has_state {
             statements.stated.width = self.width(selector).map(|width| width as usize);
-            start
-                .map_or(Some(()), |start| self.begin_at(&start, &mut statements.rows))
-                .ok_or(case.text)?;
+            if let Some(start) = self.start(&path, &numbers)? {
+                self.begin_at(&start, &mut statements.rows).ok_or(case.text)?;
+            }
+        } else {
+            let values = statements.rows.iter().flat_map(|row| &row[1..]);
+            self.start(&path, &Vec::from_iter(values.filter_map(|value| self.number(value))))?;
         }
         Ok(Table { statements, path, has_state })
     }
@@ -108,11 +104,8 @@ impl<'a> Wiring<'_, 'a> {
         let mut seen = FxHashSet::default();
         let labels =
             case.arms.iter().flat_map(|(labels, _)| labels).filter(|label| !is_default(label));
-        labels
-            .map(|&label| {
-                self.number(label).filter(|number| seen.insert(number.clone())).ok_or(label)
-            })
-            .collect()
+        let mut is_new = |number: &Natural| seen.insert(number.clone());
+        labels.map(|&label| self.number(label).filter(&mut is_new).ok_or(label)).collect()
     }
 
     /// Fails unless the selector is made of inputs, which nothing else around the `case` tests.
@@ -122,10 +115,10 @@ impl<'a> Wiring<'_, 'a> {
             if !is_among(token, marks) && (at == 0 || !is_digits(token)) {
                 self.expect_input(token)?;
             }
-            if case.guards.iter().any(
-                |guard| matches!(*guard, Guard::Level(signal, _) if self.is_same(&[signal], token)),
-            ) {
-                return Err(token);
+            for guard in &case.guards {
+                if let Guard::Level(signal, _) = *guard {
+                    require(!self.is_same(&[signal], token), token)?;
+                }
             }
         }
         Ok(())
@@ -167,9 +160,7 @@ impl<'a> Wiring<'_, 'a> {
         let largest = numbers.max().unwrap_or_default();
         let mut is_next = false;
         if let [head] = first.target[..] {
-            if !self.fits(head, &largest) {
-                return Err(case.text);
-            }
+            require(self.fits(head, &largest), case.text)?;
             let is_function = self.outline.functions.iter().any(|name| self.is_same(&[name], head));
             let (known, rows) =
                 (path.signals.len(), is_function.then_some(case.arms.len().max(2) - 1));
@@ -181,22 +172,16 @@ impl<'a> Wiring<'_, 'a> {
         if is_next {
             // The loop has one register: the case is clocked, or else the copy of its word is.
             let mut copies = self.drivers(selector).iter().map(|&at| &self.all[at]);
+            let is_register = |copy: &Assignment<'_>| {
+                copy.is_clocked() && self.is_same(&copy.value, first.target[0])
+            };
             let has_register = match first.process {
                 Process::Lone(_) if steps_itself && self.outline.unit.is_none() => true,
                 _ if steps_itself => first.is_clocked(),
-                _ => {
-                    !first.is_clocked()
-                        && copies.any(|copy| {
-                            copy.is_clocked() && self.is_same(&copy.value, first.target[0])
-                        })
-                }
+                _ => !first.is_clocked() && copies.any(is_register),
             };
-            if !has_register
-                || cells.iter().any(|cell| cell.len() > 1)
-                || self.width(selector) == Some(0)
-            {
-                return Err(case.text);
-            }
+            require(has_register && cells.iter().all(|cell| cell.len() <= 1), case.text)?;
+            require(self.width(selector) != Some(0), case.text)?;
         }
         Ok(Column { name: self.code.source.whole(&first.target), cells, is_next })
     }
@@ -211,37 +196,31 @@ impl<'a> Wiring<'_, 'a> {
         })
     }
 
+    /// An arm for each label, with what the `columns` give it.
     fn arms(&self, labels: &[&[&'a str]], columns: &[Column<'a>]) -> Checked<'a, Vec<Arm<'a>>> {
+        // VHDL's zeros of any width are spelled as a word of the table, if one is zero.
+        let zero = |Column { cells, is_next, .. }: &Column<'a>| {
+            let states = labels.iter().copied().flatten().filter(|_| *is_next);
+            let mut words =
+                cells.iter().flatten().chain(states).map(|word| self.code.resolved(word));
+            words.find(|word| word.starts_with('"') && self.number(word) == Some(Natural::ZERO))
+        };
         let mut arms = Vec::new();
-        for (at, &label) in
-            labels.iter().enumerate().flat_map(|(at, all)| all.iter().map(move |one| (at, one)))
-        {
-            let mut arm = Arm { keys: vec![label], ..Arm::default() };
-            for Column { name, cells, is_next } in columns {
-                let values = match cells[at][..] {
-                    [] if is_default(label) => Vec::new(),
-                    [] if *is_next => vec![self.code.resolved(label)],
-                    [] => return Err(label),
-                    // VHDL's zeros of any width are spelled as a word of the table, if one is zero.
-                    [zero @ "'0'"] => {
-                        let keys =
-                            labels.iter().flat_map(|labels| labels.iter()).filter(|_| *is_next);
-                        let mut words =
-                            cells.iter().flatten().chain(keys).map(|word| self.code.resolved(word));
-                        vec![
-                            words
-                                .find(|word| {
-                                    word.starts_with('"')
-                                        && self.number(word) == Some(Natural::ZERO)
-                                })
-                                .unwrap_or(zero),
-                        ]
-                    }
-                    _ => cells[at].clone(),
-                };
-                arm.values.extend(values.into_iter().map(|value| (*name, value)));
+        for (at, own_labels) in labels.iter().enumerate() {
+            for &label in *own_labels {
+                let mut arm = Arm { keys: vec![label], ..Arm::default() };
+                for column in columns {
+                    let values = match column.cells[at][..] {
+                        [] if is_default(label) => Vec::new(),
+                        [] if column.is_next => vec![self.code.resolved(label)],
+                        [] => return Err(label),
+                        [zeros @ "'0'"] => vec![zero(column).unwrap_or(zeros)],
+                        ref values => values.to_vec(),
+                    };
+                    arm.values.extend(values.into_iter().map(|value| (column.name, value)));
+                }
+                arms.extend((!arm.values.is_empty()).then_some(arm));
             }
-            arms.extend((!arm.values.is_empty()).then_some(arm));
         }
         Ok(arms)
     }

@@ -7,11 +7,16 @@ use rustc_hash::FxHashMap;
 
 use super::outline::{Assignment, Guard, Outline, Process, bare, names};
 use crate::grid::code::language::Language;
-use crate::grid::code::tokens::{Code, is_name, is_value, length_until};
+use crate::grid::code::tokens::{Code, closer, is_name, is_value};
 use crate::literal::Literal;
 use crate::names::is_reset;
 
 pub(super) type Checked<'a, T = ()> = Result<T, &'a str>;
+
+/// Fails at `place` unless the condition `holds`.
+pub(super) fn require(holds: bool, place: &str) -> Checked<'_> {
+    if holds { Ok(()) } else { Err(place) }
+}
 
 pub(super) struct Wiring<'c, 'a> {
     pub(super) code: &'c Code<'a>,
@@ -113,7 +118,7 @@ impl<'c, 'a> Wiring<'c, 'a> {
                 Guard::Other(_) => false,
             };
             is_clocked |= matches!(guard, Guard::Edge(_));
-            is_allowed.then_some(()).ok_or(signal)?;
+            require(is_allowed, signal)?;
             self.expect_input(signal)?;
         }
         Ok(())
@@ -133,8 +138,10 @@ impl<'c, 'a> Wiring<'c, 'a> {
             let other = &self.all[at];
             let conditions: Vec<&Guard<'_>> =
                 other.guards.iter().filter(|guard| !matches!(guard, Guard::Edge(_))).collect();
-            let excludes = |guard: &&Guard<'a>| matches!(**guard, Guard::Level(name, level) if guards.contains(&Guard::Level(name, !level)));
-            let is_apart = conditions.iter().any(excludes);
+            let is_apart = conditions.iter().any(|guard| match **guard {
+                Guard::Level(name, level) => guards.contains(&Guard::Level(name, !level)),
+                _ => false,
+            });
             let is_constant = matches!(other.value[..], [value] if self.constant(value).is_some());
             match conditions[..] {
                 _ if !self.is_same(&other.target, signal) => return Err(other.place),
@@ -215,7 +222,7 @@ impl<'c, 'a> Wiring<'c, 'a> {
         let mut start = None;
         for Assignment { value, place, .. } in path.starts.iter().map(|&at| &self.all[at]) {
             let word = self.number(value[0]).filter(|word| words.contains(word)).ok_or(*place)?;
-            (*start.get_or_insert(word.clone()) == word).then_some(()).ok_or(*place)?;
+            require(*start.get_or_insert(word.clone()) == word, place)?;
         }
         Ok(start)
     }
@@ -226,7 +233,7 @@ pub(super) fn set_by<'a>(target: &[&'a str]) -> Vec<&'a str> {
     let (["{", inside @ .., "}"] | inside) = target;
     let (mut signals, mut at) = (Vec::new(), 0);
     while at < inside.len() {
-        let length = if inside[at] == "{" { 0 } else { length_until(&inside[at..], |_| true) };
+        let length = if inside[at] == "{" { 0 } else { closer(&inside[at..]) };
         signals.extend(is_name(inside[at]).then_some(inside[at]));
         at += length + 1;
     }
