@@ -5,8 +5,9 @@ use dat_words::WordList;
 
 use super::arrays::Array;
 use super::code::Language;
-use super::loose::Loose;
-use super::{code, keys};
+use super::format::Scanner;
+use super::row::Row;
+use super::{code, keys, loose};
 use crate::cells::{Piece, Pieces, cells};
 use crate::fault::Result;
 use crate::source::Source;
@@ -17,9 +18,10 @@ pub(super) fn rows<'a>(
     language: Language,
     array: &Array<'a>,
     limits: &Limits,
-) -> Result<Loose<'a>> {
-    let mut rows = Loose::array(array.inside, array.is_nested);
+) -> Result<Scanner<'a>> {
     let (shape, origin) = (code::shape(source, language, array, limits)?, array.origin());
+    let mut rows =
+        Scanner { origin: Some(origin.clone()), ..loose::array(array.inside, array.is_nested) };
     if shape.is_vector {
         rows.notes.push(format!(
             "read {origin} from left to right, though its first item is the top of one vector"
@@ -39,13 +41,26 @@ pub(super) fn rows<'a>(
     })?;
     rows.notes.extend(shape.length.and_then(|length| code::note_on_length(&origin, length, count)));
     if kept.len() > 1 && run_downwards(&kept) {
-        kept.reverse();
-        rows.items = kept;
+        // Items of one cell each make one row, as they do on one line.
+        let has_one_row = cells(kept[kept.len() - 1]).nth(1).is_none();
+        rows.format.is_flat &= has_one_row;
+        rows.scan = Box::new(move |row| scan_backwards(&kept, has_one_row, row));
         rows.notes.push(format!(
             "read {origin} in the order of its indices, from right to left: they run downwards"
         ));
     }
     Ok(rows)
+}
+
+fn scan_backwards<'a>(items: &[&'a str], has_one_row: bool, row: &mut Row<'_, 'a>) -> Result<()> {
+    for item in items.iter().rev() {
+        // SystemVerilog writes `'{…}`.
+        cells(item).filter(|&cell| cell != "'").try_for_each(|cell| row.push(cell))?;
+        if !has_one_row && !row.finish()? {
+            return Ok(());
+        }
+    }
+    row.finish().map(drop)
 }
 
 /// Items that name their indices, as `3 => "10"` does, may stand in any order.

@@ -103,14 +103,13 @@ impl<'a> Delimited<'a> {
             _ => is_sentence && !is_below_header || !is_full || self.is_drawn(),
         }
     }
-}
 
-impl<'a> Scanner<'a> for Delimited<'a> {
-    fn format(&self) -> Format {
-        if self.is_drawn() { Format::DRAWN } else { Format::CSV }
+    pub(super) fn scanner(self) -> Scanner<'a> {
+        let format = if self.is_drawn() { Format::DRAWN } else { Format::CSV };
+        Scanner::new(format, move |row| self.scan(row))
     }
 
-    fn scan(&self, row: &mut Row<'_, 'a>) -> Result<Vec<String>> {
+    fn scan(&self, row: &mut Row<'_, 'a>) -> Result<()> {
         let mut splitter = Splitter::new(self.text, self.delimiter, self.is_drawn());
         let mut is_below_header = false;
         while let Some(line) = splitter.next_row(row)? {
@@ -130,7 +129,7 @@ impl<'a> Scanner<'a> for Delimited<'a> {
                 break;
             }
         }
-        Ok(Vec::new())
+        Ok(())
     }
 }
 

@@ -4,21 +4,23 @@ use super::row::Row;
 use crate::entry::Stated;
 use crate::fault::Result;
 
-/// The reader of one format.
-pub(super) trait Scanner<'a> {
-    fn format(&self) -> Format;
-
-    /// Hands each row over. Returns notes on what it did.
-    fn scan(&self, row: &mut Row<'_, 'a>) -> Result<Vec<String>>;
-
+/// What the reader of a format has found in a file, and how to go through its rows.
+pub(super) struct Scanner<'a> {
+    pub(super) format: Format,
     /// The names of the columns, if the format holds them apart from the rows.
-    fn names(&self) -> &[&'a str] {
-        &[]
-    }
+    pub(super) names: Vec<&'a str>,
+    /// Where in the file the rows are, if they are only a part of it.
+    pub(super) origin: Option<String>,
+    pub(super) notes: Vec<String>,
+    pub(super) scan: Box<Scan<'a>>,
+}
 
-    /// Leaves out the lines that have none of these columns, and says whether it can.
-    fn focus(&mut self, _columns: &[usize]) -> bool {
-        false
+/// Fills the row with cells and finishes it, once for each row of the file.
+type Scan<'a> = dyn Fn(&mut Row<'_, 'a>) -> Result<()> + 'a;
+
+impl<'a> Scanner<'a> {
+    pub(super) fn new(format: Format, scan: impl Fn(&mut Row<'_, 'a>) -> Result<()> + 'a) -> Self {
+        Self { format, names: Vec::new(), origin: None, notes: Vec::new(), scan: Box::new(scan) }
     }
 }
 

@@ -8,9 +8,8 @@ use serde::de::{Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
 use super::format::{Format, Scanner};
-use super::keys;
-use super::loose::Loose;
 use super::row::Row;
+use super::{keys, loose};
 use crate::ListOptions;
 use crate::cells::cells;
 use crate::fault::{Fault, Result, invalid};
@@ -20,14 +19,12 @@ use crate::source::{Source, quoted, some_of};
 /// Each level is parsed once more, so both a path and the search for lists end here.
 const MAX_DEPTH: usize = 16;
 
-type Selected<'a> = Box<dyn Scanner<'a> + 'a>;
-
-/// The value at `path`, or else the only list, with words for where it is. `None` if not JSON.
+/// The value at `path`, or else the only list. `None` if not JSON.
 pub(super) fn select<'a>(
     source: Source<'a>,
     options: &ListOptions,
     limits: &Limits,
-) -> Result<Option<(Selected<'a>, String)>> {
+) -> Result<Option<Scanner<'a>>> {
     let (text, path) = (source.text.trim(), options.select.as_deref());
     if !has_members(text) {
         return Ok(None);
@@ -39,7 +36,8 @@ pub(super) fn select<'a>(
     };
     limits.check_time()?;
     if values.len() > 1 && path.is_none() && values.iter().all(|value| has_members(value)) {
-        return Ok(Some((Box::new(Items::new(values)), "the JSON lines".to_owned())));
+        let origin = Some("the JSON lines".to_owned());
+        return Ok(Some(Scanner { origin, ..items(values, Vec::new()) }));
     }
     let [root] = values[..] else { return Ok(None) };
     let (path, value) = match path {
@@ -51,13 +49,13 @@ pub(super) fn select<'a>(
         "" => "the JSON".to_owned(),
         path => format!("the JSON at {}", quoted(path)),
     };
-    let selected: Selected<'a> = match value.as_bytes()[0] {
-        b'[' => Box::new(Items::new(Members::of(value).values)),
-        b'{' => Box::new(Items::of_pairs(Members::of(value), options)),
+    let scanner = match value.as_bytes()[0] {
+        b'[' => items(Members::of(value).values, Vec::new()),
+        b'{' => pairs(Members::of(value), options),
         // A string holds the whole list.
-        _ => Box::new(Loose::array(unstring(value), false)),
+        _ => loose::array(unstring(value), false),
     };
-    Ok(Some((selected, origin)))
+    Ok(Some(Scanner { origin: Some(origin), ..scanner }))
 }
 
 fn follow<'a>(source: Source<'a>, root: &'a str, path: &str, limits: &Limits) -> Result<&'a str> {
@@ -151,67 +149,29 @@ impl<'p, 'a: 'p> Lists<'p, 'a> {
     }
 }
 
-/// The items of an array. Each is a row: of one value, of an array's items or of an object's values.
-struct Items<'a> {
-    items: Vec<&'a str>,
-    /// The keys of the first item, if it is an object.
-    keys: Vec<&'a str>,
-    /// A first cell for each item, if they are the members of an object.
-    labels: Vec<&'a str>,
-    is_sorted: bool,
+/// The members of an object have no order. If their keys are an index, it gives them one.
+fn pairs<'a>(Members { keys, values }: Members<'a>, options: &ListOptions) -> Scanner<'a> {
+    let is_index = keys.iter().all(|key| *key == "0" || !key.starts_with('0'))
+        && !options.is_keyed()
+        && !keys::are_steps(values.iter().map(|value| unstring(value)));
+    let numbers = keys::values(keys.iter().map(|key| unstring(key))).filter(|_| is_index);
+    let Some(order) = numbers.and_then(|numbers| keys::order(&numbers)) else {
+        return items(values, keys);
+    };
+    let (keys, values) = order.iter().map(|&at| (keys[at], values[at])).unzip();
+    let notes = vec!["put the members in the order of their keys".to_owned()];
+    Scanner { notes, ..items(values, keys) }
 }
 
-impl<'a> Items<'a> {
-    fn new(items: Vec<&'a str>) -> Self {
-        let keys = items.first().map(|first| Members::of(first).keys).unwrap_or_default();
-        Self { items, keys, labels: Vec::new(), is_sorted: false }
-    }
-
-    /// The members of an object have no order. If their keys are an index, it gives them one.
-    fn of_pairs(Members { mut keys, mut values }: Members<'a>, options: &ListOptions) -> Self {
-        let is_index = keys.iter().all(|key| *key == "0" || !key.starts_with('0'))
-            && !options.is_keyed()
-            && !keys::are_steps(values.iter().map(|value| unstring(value)));
-        let numbers = keys::values(keys.iter().map(|key| unstring(key))).filter(|_| is_index);
-        let order = numbers.and_then(|numbers| keys::order(&numbers));
-        if let Some(order) = &order {
-            (keys, values) = order.iter().map(|&at| (keys[at], values[at])).unzip();
-        }
-        let rows = Self { is_sorted: order.is_some(), ..Self::new(values) };
-        if rows.keys.is_empty() { Self { labels: keys, ..rows } } else { rows }
-    }
-
-    fn push_members(&self, item: &'a str, row: &mut Row<'_, 'a>) -> Result<()> {
-        let Members { keys, values } = Members::of(item);
-        if keys == self.keys || self.keys.is_empty() {
-            return values.into_iter().try_for_each(|value| row.push(unstring(value)));
-        }
-        let by_key: FxHashMap<&str, &str> = keys.into_iter().zip(values).collect();
-        // Cells past the last key that this item has are left off, which keeps the scan linear.
-        let columns = self.keys.iter().take(2 * by_key.len() + 64);
-        columns
-            .map(|key| by_key.get(key).map_or(&item[..0], |value| unstring(value)))
-            .try_for_each(|cell| row.push(cell))
-    }
-}
-
-impl<'a> Scanner<'a> for Items<'a> {
-    fn format(&self) -> Format {
-        Format::JSON
-    }
-
-    fn names(&self) -> &[&'a str] {
-        &self.keys
-    }
-
-    fn scan(&self, row: &mut Row<'_, 'a>) -> Result<Vec<String>> {
-        for (at, &item) in self.items.iter().enumerate() {
-            row.cells.extend(self.labels.get(at));
-            if has_members(item) {
-                self.push_members(item, row)?;
-            } else {
-                row.push(unstring(item))?;
-            }
+/// A row for each item: of one value, of an array's items or of an object's values. The keys of
+/// the first item name the columns. If it has none, each row begins with its label, if it has one.
+fn items<'a>(items: Vec<&'a str>, labels: Vec<&'a str>) -> Scanner<'a> {
+    let names = items.first().map(|first| Members::of(first).keys).unwrap_or_default();
+    let columns = names.clone();
+    let scan = move |row: &mut Row<'_, 'a>| {
+        for (at, &item) in items.iter().enumerate() {
+            row.cells.extend(labels.get(at).filter(|_| columns.is_empty()));
+            push_item(item, &columns, row)?;
             // An item that is empty is a missing word, not a blank line.
             let is_filled = |cell: &&str| cell.contains(|c: char| c.is_alphanumeric() || c == '.');
             if !row.cells.iter().any(is_filled) {
@@ -222,9 +182,26 @@ impl<'a> Scanner<'a> for Items<'a> {
                 break;
             }
         }
-        let note = self.is_sorted.then(|| "put the members in the order of their keys".to_owned());
-        Ok(Vec::from_iter(note))
+        Ok(())
+    };
+    Scanner { names, ..Scanner::new(Format::JSON, scan) }
+}
+
+#[inline]
+fn push_item<'a>(item: &'a str, columns: &[&str], row: &mut Row<'_, 'a>) -> Result<()> {
+    if !has_members(item) {
+        return row.push(unstring(item));
     }
+    let Members { keys, values } = Members::of(item);
+    if keys == columns || columns.is_empty() {
+        return values.into_iter().try_for_each(|value| row.push(unstring(value)));
+    }
+    let by_key: FxHashMap<&str, &str> = keys.into_iter().zip(values).collect();
+    // Cells past the last key that this item has are left off, which keeps the scan linear.
+    for key in columns.iter().take(2 * by_key.len() + 64) {
+        row.push(by_key.get(key).map_or(&item[..0], |value| unstring(value)))?;
+    }
+    Ok(())
 }
 
 /// Whether `value` is an array or an object.

@@ -15,59 +15,53 @@ use crate::source::{Source, head, is_in_time_of_day, lines, quoted, some_of};
 const MAX_LABELS: usize = 256;
 
 /// A column for each label. A row ends when a label comes again, so it may span several lines.
-pub(super) struct Log<'a> {
+struct Log<'a> {
     names: Vec<&'a str>,
     /// For each name, whether a longer label that ends in it is some other field.
     is_exact: Vec<bool>,
-    /// For each name, whether a line that has it is part of a row.
-    is_needed: Vec<bool>,
+}
+
+/// The log that `text` is. With a header, it is one only if the user names its labels.
+pub(super) fn detect<'a>(
+    text: &'a str,
+    options: &'a ListOptions,
+    is_headed: bool,
+) -> Option<Scanner<'a>> {
+    if options.select.is_some() || options.row.is_some() || options.numbers_columns() {
+        return None;
+    }
+    let survey = Survey::of(text)?;
+    let wanted: Vec<&str> =
+        options.column.iter().flat_map(|all| all.split(',')).map(str::trim).collect();
+    // A state needs its successor, and a word its step.
+    let is_complete = wanted.len() > usize::from(options.is_keyed());
+    let least = if is_headed { survey.numeric_lines.div_ceil(2).max(2) } else { 2 };
+    let is_there = |name: &&str| survey.count(|label| ends_in(label, name)) >= least;
+    let log = if is_complete && wanted.iter().all(is_there) {
+        survey.log(wanted)
+    } else {
+        Some(survey.log(survey.recurring())).filter(|log| !is_headed && survey.is_all_in(log))?
+    };
+    Some(Scanner {
+        names: log.names.clone(),
+        ..Scanner::new(Format::LOG, move |row| log.scan(row))
+    })
 }
 
 impl<'a> Log<'a> {
-    /// The log that `text` is. With a header, it is one only if the user names its labels.
-    pub(super) fn detect(text: &'a str, options: &'a ListOptions, is_headed: bool) -> Option<Self> {
-        if options.select.is_some() || options.row.is_some() || options.numbers_columns() {
-            return None;
-        }
-        let survey = Survey::of(text)?;
-        let wanted: Vec<&str> =
-            options.column.iter().flat_map(|all| all.split(',')).map(str::trim).collect();
-        // A state needs its successor, and a word its step.
-        let is_complete = wanted.len() > usize::from(options.is_keyed());
-        let least = if is_headed { survey.numeric_lines.div_ceil(2).max(2) } else { 2 };
-        let is_there = |name: &&str| survey.count(|label| ends_in(label, name)) >= least;
-        if is_complete && wanted.iter().all(is_there) {
-            return Some(survey.log(wanted));
-        }
-        let log = survey.log(survey.recurring());
-        (!is_headed && survey.is_all_in(&log)).then_some(log)
-    }
-
     fn column(&self, label: &str) -> Option<usize> {
         let is_same = |name: &&str| *name == label;
         self.names.iter().position(is_same).or_else(|| {
             (0..self.names.len()).find(|&at| !self.is_exact[at] && ends_in(label, self.names[at]))
         })
     }
-}
 
-impl<'a> Scanner<'a> for Log<'a> {
-    fn format(&self) -> Format {
-        Format::LOG
-    }
-
-    fn names(&self) -> &[&'a str] {
-        &self.names
-    }
-
-    fn focus(&mut self, columns: &[usize]) -> bool {
-        self.is_needed = (0..self.names.len()).map(|at| columns.contains(&at)).collect();
-        true
-    }
-
-    /// Returns a note for each name that stood for several labels.
-    fn scan(&self, row: &mut Row<'_, 'a>) -> Result<Vec<String>> {
+    /// Makes a note for each name that stood for several labels.
+    fn scan(&self, row: &mut Row<'_, 'a>) -> Result<()> {
         let (source, width) = (row.source, self.names.len());
+        // Only a line that has one of the wanted columns is part of a row.
+        let is_wanted = |at| row.focus.as_ref().is_none_or(|focus| focus.contains(&at));
+        let is_needed: Vec<bool> = (0..width).map(is_wanted).collect();
         let (mut values, mut found) = (vec![None; width], Vec::<(usize, Field<'_>)>::new());
         let mut spellings: Vec<(Option<&str>, Option<&str>)> = vec![(None, None); width];
         for line in lines(source.text) {
@@ -82,23 +76,22 @@ impl<'a> Scanner<'a> for Log<'a> {
                 match [first.label, field.label].map(|label| label == self.names[at]) {
                     [false, true] => *first = field,
                     [true, false] => {}
-                    _ if self.is_needed[at] => return Err(twice(source, first, &field)),
+                    _ if is_needed[at] => return Err(twice(source, first, &field)),
                     _ => {}
                 }
             }
-            if !found.iter().any(|&(at, _)| self.is_needed[at]) {
+            if !found.iter().any(|&(at, _)| is_needed[at]) {
                 row.skipped.add(line);
                 continue;
             }
-            let begins_row =
-                found.iter().any(|&(at, _)| self.is_needed[at] && values[at].is_some());
+            let begins_row = found.iter().any(|&(at, _)| is_needed[at] && values[at].is_some());
             if begins_row && !hand_over(&mut values, row)? {
-                return Ok(Vec::new());
+                return Ok(());
             }
             for (at, Field { label, value }) in found.drain(..) {
                 values[at] = Some(value);
                 let (first, other) = &mut spellings[at];
-                if *first.get_or_insert(label) != label && self.is_needed[at] {
+                if *first.get_or_insert(label) != label && is_needed[at] {
                     other.get_or_insert(label);
                 }
             }
@@ -108,7 +101,8 @@ impl<'a> Scanner<'a> for Log<'a> {
             let (line, other, first) = (source.line(other?), quoted(other?), quoted(first?));
             Some(format!("took {other} on line {line} for the same field as {first}"))
         };
-        Ok(spellings.into_iter().filter_map(note).collect())
+        row.notes.extend(spellings.into_iter().filter_map(note));
+        Ok(())
     }
 }
 
@@ -238,8 +232,7 @@ impl<'a> Survey<'a> {
             let main = self.main_labels(name);
             main.len() > 1 && main.contains(name)
         };
-        let is_exact = names.iter().map(is_exact).collect();
-        Log { is_exact, is_needed: vec![true; names.len()], names }
+        Log { is_exact: names.iter().map(is_exact).collect(), names }
     }
 
     /// Whether the code must be among the columns of `log`: other numbers only tell the time.

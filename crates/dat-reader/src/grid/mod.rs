@@ -24,9 +24,7 @@ pub(crate) use code::Language;
 use code::Listed;
 use delimited::Delimited;
 use format::{Format, Scanner};
-use log::Log;
 pub(crate) use log::advice as advice_on_log;
-use loose::Loose;
 pub(crate) use near_json::{fault as json_fault, mended as mended_json};
 use row::{Row, Visit};
 
@@ -34,64 +32,32 @@ use row::{Row, Visit};
 pub(crate) struct Grid<'a> {
     pub(crate) source: Source<'a>,
     pub(crate) format: Format,
-    scanner: Box<dyn Scanner<'a> + 'a>,
+    scanner: Scanner<'a>,
+    focus: Option<Vec<usize>>,
     /// Where in the file the rows are, if they are only a part of it.
     pub(crate) origin: Option<String>,
     limits: &'a Limits,
 }
 
 impl<'a> Grid<'a> {
-    /// Finds the format of the text and, in JSON or source code, the part that holds the list.
     pub(crate) fn new(
         source: Source<'a>,
         options: &'a ListOptions,
         limits: &'a Limits,
     ) -> Result<Self> {
-        let grid = |scanner: Box<dyn Scanner<'a> + 'a>, origin| {
-            Ok(Self { source, format: scanner.format(), scanner, origin, limits })
-        };
-        if let Some((scanner, origin)) = json::select(source, options, limits)? {
-            return grid(scanner, Some(origin));
-        }
-        let names_a_cell = options.row.is_some() && options.column.is_some();
-        let (table, language) =
-            (Delimited::detect(source, names_a_cell, limits), Language::of(source.text));
-        // Markdown may quote some HDL beside its table.
-        let is_headed = options.select.is_none()
-            && table.as_ref().is_some_and(|table| table.has_header)
-            && (!language.is_hdl() || source.text.contains("```"));
-        let mut name = options.select.as_deref();
-        match (!is_headed).then(|| code::select(source, language, options, limits)).transpose()? {
-            Some(Listed::Statements(statements)) => {
-                let origin = statements.origin.clone();
-                return grid(statements, Some(origin));
-            }
-            Some(Listed::Array(array)) => name = Some(array),
-            _ if let Some(log) = Log::detect(source.text, options, is_headed) => {
-                return grid(Box::new(log), None);
-            }
-            _ => {}
-        }
-        if !is_headed && let Some(array) = arrays::select(source, name, limits)? {
-            let rows = declared::rows(source, language, &array, limits)?;
-            return grid(Box::new(rows), Some(array.origin()));
-        }
-        match table {
-            _ if name.is_some() => {
-                Err(invalid("`select=…` needs JSON, a VCD file, or source code with names"))
-            }
-            Some(table) => grid(Box::new(table), None),
-            None => grid(Box::new(Loose::lines(source.text)), None),
-        }
+        let mut scanner = scanner(source, options, limits)?;
+        let (format, origin) = (scanner.format, scanner.origin.take());
+        Ok(Self { source, format, scanner, focus: None, origin, limits })
     }
 
     /// Visits each row that holds something, in order. Returns notes on what it left out.
     pub(crate) fn scan(&self, visit: Visit<'_, 'a>) -> Result<Vec<String>> {
-        let row = &mut Row::new(self.source, self.limits, visit);
-        let mut notes = self.scanner.scan(row)?;
+        let mut row = Row::new(self.source, self.limits, visit);
+        (row.notes, row.focus) = (self.scanner.notes.clone(), self.focus.clone());
+        (self.scanner.scan)(&mut row)?;
         let why = if self.format.has_labels { "for lack of the label" } else { "as a comment" };
-        notes.extend(row.skipped.note(self.source, why));
-        Ok(notes)
+        row.notes.extend(row.skipped.note(self.source, why));
+        Ok(row.notes)
     }
 
     /// Fails if so many cells are more than a list has words.
@@ -101,11 +67,44 @@ impl<'a> Grid<'a> {
 
     /// Leaves out the lines of a log that have none of these `columns`. False for other formats.
     pub(crate) fn focus(&mut self, columns: &[usize]) -> bool {
-        self.scanner.focus(columns)
+        self.focus = Some(columns.to_vec());
+        self.format.has_labels
     }
 
     /// The names of the columns, if the format holds them apart from the rows.
     pub(crate) fn names(&self) -> &[&'a str] {
-        self.scanner.names()
+        &self.scanner.names
     }
+}
+
+/// Finds the format of the text and, in JSON or source code, the part that holds the list.
+fn scanner<'a>(
+    source: Source<'a>,
+    options: &'a ListOptions,
+    limits: &'a Limits,
+) -> Result<Scanner<'a>> {
+    if let Some(json) = json::select(source, options, limits)? {
+        return Ok(json);
+    }
+    let names_a_cell = options.row.is_some() && options.column.is_some();
+    let (table, language) =
+        (Delimited::detect(source, names_a_cell, limits), Language::of(source.text));
+    // Markdown may quote some HDL beside its table.
+    let is_headed = options.select.is_none()
+        && table.as_ref().is_some_and(|table| table.has_header)
+        && (!language.is_hdl() || source.text.contains("```"));
+    let mut name = options.select.as_deref();
+    match (!is_headed).then(|| code::select(source, language, options, limits)).transpose()? {
+        Some(Listed::Statements(statements)) => return Ok(statements),
+        Some(Listed::Array(array)) => name = Some(array),
+        _ if let Some(log) = log::detect(source.text, options, is_headed) => return Ok(log),
+        _ => {}
+    }
+    if !is_headed && let Some(array) = arrays::select(source, name, limits)? {
+        return declared::rows(source, language, &array, limits);
+    }
+    if name.is_some() {
+        return Err(invalid("`select=…` needs JSON, a VCD file, or source code with names"));
+    }
+    Ok(table.map_or_else(|| loose::lines(source.text), Delimited::scanner))
 }

@@ -15,6 +15,10 @@ pub(super) struct Row<'v, 'a> {
     pub(super) cells: Vec<&'a str>,
     /// The lines that the format leaves out, and that could have been rows.
     pub(super) skipped: Skipped<'a>,
+    /// What the scan has to tell the user.
+    pub(super) notes: Vec<String>,
+    /// The columns that are wanted, once they have been chosen.
+    pub(super) focus: Option<Vec<usize>>,
     pub(super) source: Source<'a>,
     visit: Visit<'v, 'a>,
     max_words: usize,
@@ -24,7 +28,8 @@ pub(super) struct Row<'v, 'a> {
 impl<'v, 'a> Row<'v, 'a> {
     pub(super) fn new(source: Source<'a>, limits: &'a Limits, visit: Visit<'v, 'a>) -> Self {
         let (max_words, meter) = (limits.max_words, Meter::new(limits));
-        Self { cells: Vec::new(), skipped: Skipped::default(), source, visit, max_words, meter }
+        let (cells, skipped, notes, focus) = Default::default();
+        Self { cells, skipped, notes, focus, source, visit, max_words, meter }
     }
 
     #[inline]

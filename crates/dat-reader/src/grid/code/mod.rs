@@ -14,6 +14,7 @@ mod tokens;
 use dat_model::{Limit, Limits};
 
 use super::arrays::{self, Array};
+use super::format::Scanner;
 use crate::ListOptions;
 use crate::fault::{Fault, Result, invalid};
 use crate::source::{Source, head, quoted, some_of};
@@ -28,13 +29,15 @@ const MAX_BYTES: usize = 1 << 26;
 
 /// Where the list is.
 pub(super) enum Listed<'a> {
-    Statements(Box<Statements<'a>>),
+    Statements(Scanner<'a>),
     /// In the array literal of this name.
     Array(&'a str),
     /// In some array, or the text is no source code.
     Elsewhere,
 }
 
+/// Finds the list that the user selects, or else the only one. Plain tables and arrays come first,
+/// then a run of `#define` lines, and last a flawed table, which only gives its error.
 pub(super) fn select<'a>(
     source: Source<'a>,
     language: Language,
@@ -166,7 +169,8 @@ fn only<'a>(
     if arrays.len() + all.len() > 1 && all[0].flaw.is_none() {
         return Err(several(arrays, &all));
     }
-    Ok(Listed::Statements(Box::new(all.swap_remove(0).arranged(source, options)?)))
+    all[0].arrange(source, options)?;
+    Ok(Listed::Statements(all.swap_remove(0).scanner()))
 }
 
 fn several(arrays: &[&str], all: &[Statements<'_>]) -> dat_model::Diagnostic {

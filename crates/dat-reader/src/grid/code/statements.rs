@@ -23,12 +23,12 @@ pub(super) enum Form {
     Defines,
 }
 
-pub(crate) struct Statements<'a> {
+pub(super) struct Statements<'a> {
     /// The names of the columns: the key's, then those of what the statements set.
     pub(super) names: Vec<&'a str>,
     pub(super) rows: Vec<Vec<&'a str>>,
     pub(super) form: Form,
-    pub(crate) origin: String,
+    pub(super) origin: String,
     pub(super) line: usize,
     /// The names by which the user may select it.
     pub(super) aliases: Vec<&'a str>,
@@ -38,7 +38,7 @@ pub(crate) struct Statements<'a> {
     pub(super) flaw: Option<Diagnostic>,
     /// The label of an arm that lacks its `break`.
     pub(super) falling: Option<&'a str>,
-    pub(crate) notes: Vec<String>,
+    pub(super) notes: Vec<String>,
     /// What the language says of the entries.
     pub(super) stated: Stated<'static>,
 }
@@ -66,12 +66,12 @@ impl<'a> Statements<'a> {
     }
 
     /// Whether it has one value to a line, so that free text makes sense of it too.
-    pub(crate) fn is_like_free_text(&self) -> bool {
+    pub(super) fn is_like_free_text(&self) -> bool {
         self.names.len() <= 2
     }
 
-    /// With its rows in the order of the list.
-    pub(super) fn arranged(mut self, source: Source<'a>, options: &ListOptions) -> Result<Self> {
+    /// Puts the rows in the order of the list. Fails if they are no list, or have no order.
+    pub(super) fn arrange(&mut self, source: Source<'a>, options: &ListOptions) -> Result<()> {
         if let Some(flaw) = self.flaw.take() {
             return Err(flaw);
         }
@@ -104,7 +104,23 @@ impl<'a> Statements<'a> {
         if !options.is_keyed() {
             self.sort(source, column)?;
         }
-        Ok(self)
+        Ok(())
+    }
+
+    pub(super) fn scanner(self) -> Scanner<'a> {
+        let has_only_names = self.is_like_free_text();
+        let Self { names, rows, origin, notes, stated, .. } = self;
+        let scan = Box::new(move |row: &mut Row<'_, 'a>| {
+            for cells in &rows {
+                cells.iter().try_for_each(|cell| row.push(cell))?;
+                if !row.finish()? {
+                    break;
+                }
+            }
+            Ok(())
+        });
+        let format = Format { has_only_names, stated, ..Format::STATEMENTS };
+        Scanner { format, names, origin: Some(origin), notes, scan }
     }
 
     fn has_arms(&self) -> bool {
@@ -204,26 +220,5 @@ impl<'a> Statements<'a> {
             self.notes.push(format!("{problem}: read them in the order of the arms"));
         }
         Ok(())
-    }
-}
-
-impl<'a> Scanner<'a> for Statements<'a> {
-    fn format(&self) -> Format {
-        let has_only_names = self.is_like_free_text();
-        Format { has_only_names, stated: self.stated, ..Format::STATEMENTS }
-    }
-
-    fn names(&self) -> &[&'a str] {
-        &self.names
-    }
-
-    fn scan(&self, row: &mut Row<'_, 'a>) -> Result<Vec<String>> {
-        for cells in &self.rows {
-            cells.iter().try_for_each(|cell| row.push(cell))?;
-            if !row.finish()? {
-                break;
-            }
-        }
-        Ok(self.notes.clone())
     }
 }
