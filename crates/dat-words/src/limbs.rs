@@ -18,6 +18,13 @@ pub fn weight(limbs: impl IntoIterator<Item = u64>) -> usize {
     limbs.into_iter().map(|limb| limb.count_ones() as usize).sum()
 }
 
+/// The number of bits in which `a` and `b` differ, whatever zeros lead them.
+#[inline]
+pub fn distance(a: &[u64], b: &[u64]) -> usize {
+    let limb = |limbs: &[u64], at: usize| limbs.get(at).copied().unwrap_or(0);
+    weight((0..a.len().max(b.len())).map(|at| limb(a, at) ^ limb(b, at)))
+}
+
 /// The least width that holds `limbs`.
 #[inline]
 pub fn significant_bits(limbs: &[u64]) -> usize {

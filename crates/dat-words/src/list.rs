@@ -43,45 +43,6 @@ impl WordList {
         }
     }
 
-    /// Fails if `words` words of `bits` bits are more than `limits` allows, or than fit in 2 GiB.
-    #[doc(hidden)]
-    pub fn check_size(words: usize, bits: usize, limits: &Limits) -> Result<()> {
-        if bits > MAX_BITS {
-            Err(Limit::Bits.into())
-        } else if words > limits.max_words {
-            Err(Limit::Words(limits.max_words).into())
-        } else if (words as u64).saturating_mul(8 * bits.div_ceil(64) as u64) > MAX_BYTES {
-            Err(Limit::Other { what: "bytes of words in a list", max: MAX_BYTES }.into())
-        } else {
-            Ok(())
-        }
-    }
-
-    /// Makes room for `words` words of `bits` bits in all, or fails where a push or a resize would abort.
-    ///
-    /// The room doubles as a vector's does, but not past the most that a list may take.
-    #[doc(hidden)]
-    #[inline]
-    pub fn reserve(&mut self, words: usize, bits: usize) -> Result<()> {
-        let needed = words.saturating_mul(bits.max(self.bits).div_ceil(64));
-        let room = self.limbs.capacity();
-        if needed > room {
-            let wanted = needed.max((2 * room).min((MAX_BYTES / 8) as usize));
-            Limits::check_memory((wanted - room).saturating_mul(8))?;
-            self.limbs.try_reserve_exact(wanted - self.limbs.len()).map_err(|_| Limit::Memory)?;
-        }
-        Ok(())
-    }
-
-    /// Fails if the list is empty or too large.
-    #[doc(hidden)]
-    pub fn expect_usable(&self, limits: &Limits) -> Result<()> {
-        if self.is_empty() {
-            return Err(Error::invalid("there are no words in it"));
-        }
-        Self::check_size(self.len, self.bits, limits)
-    }
-
     /// The width of a word.
     #[inline]
     pub fn bits(&self) -> usize {
@@ -123,20 +84,57 @@ impl WordList {
     pub fn line(&self, index: usize) -> Option<usize> {
         self.lines.get(index).map(|&line| line as usize)
     }
+}
+
+/// For the `dat` crates, and no part of their API.
+#[doc(hidden)]
+impl WordList {
+    /// Fails if `words` words of `bits` bits are more than `limits` allows, or than fit in 2 GiB.
+    pub fn check_size(words: usize, bits: usize, limits: &Limits) -> Result<()> {
+        if bits > MAX_BITS {
+            Err(Limit::Bits.into())
+        } else if words > limits.max_words {
+            Err(Limit::Words(limits.max_words).into())
+        } else if (words as u64).saturating_mul(8 * bits.div_ceil(64) as u64) > MAX_BYTES {
+            Err(Limit::Other { what: "bytes of words in a list", max: MAX_BYTES }.into())
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Makes room for `words` words of `bits` bits in all, or fails where a push or a resize would abort.
+    ///
+    /// The room doubles as a vector's does, but not past the most that a list may take.
+    #[inline]
+    pub fn reserve(&mut self, words: usize, bits: usize) -> Result<()> {
+        let needed = words.saturating_mul(bits.max(self.bits).div_ceil(64));
+        let room = self.limbs.capacity();
+        if needed > room {
+            let wanted = needed.max((2 * room).min((MAX_BYTES / 8) as usize));
+            Limits::check_memory((wanted - room).saturating_mul(8))?;
+            self.limbs.try_reserve_exact(wanted - self.limbs.len()).map_err(|_| Limit::Memory)?;
+        }
+        Ok(())
+    }
+
+    /// Fails if the list is empty or too large.
+    pub fn expect_usable(&self, limits: &Limits) -> Result<()> {
+        if self.is_empty() {
+            return Err(Error::invalid("there are no words in it"));
+        }
+        Self::check_size(self.len, self.bits, limits)
+    }
 
     /// What kind of source the words came from.
-    #[doc(hidden)]
     pub fn origin(&self) -> &Origin {
         &self.origin
     }
 
-    #[doc(hidden)]
     pub fn set_origin(&mut self, origin: Origin) {
         self.origin = origin;
     }
 
     /// The words that a tree must step through. After a lead-in, the last of them leads into the loop.
-    #[doc(hidden)]
     pub fn for_tree(&self) -> Cow<'_, Self> {
         let Some(tail) = self.origin.tail() else { return Cow::Borrowed(self) };
         let mut list = Self { origin: Origin::Plain, wraps_to: tail, ..self.clone() };
@@ -145,66 +143,56 @@ impl WordList {
     }
 
     /// The word at `index` and its place, for a message. A file of one line has no lines to name.
-    #[doc(hidden)]
     pub fn spot(&self, index: usize) -> Spot {
         let line = self.line(index).filter(|_| self.lines.first() != self.lines.last());
         Spot { step: index.into(), word: self.word(index), line }
     }
 
     /// The memory that the words take.
-    #[doc(hidden)]
     pub fn bytes(&self) -> usize {
         size_of_val(&self.limbs[..])
     }
 
     /// The limbs in a word.
     #[inline]
-    #[doc(hidden)]
     pub fn stride(&self) -> usize {
         self.bits.div_ceil(64)
     }
 
     #[inline]
-    #[doc(hidden)]
     pub fn limbs(&self, index: usize) -> &[u64] {
         &self.limbs[index * self.stride()..][..self.stride()]
     }
 
     #[inline]
-    #[doc(hidden)]
     pub fn get(&self, index: usize, bit: usize) -> bool {
         self.limbs[index * self.stride() + bit / 64] >> (bit % 64) & 1 == 1
     }
 
     /// The index after `index`, around the cycle.
     #[inline]
-    #[doc(hidden)]
     pub fn after(&self, index: usize) -> usize {
         if index + 1 == self.len { self.wraps_to } else { index + 1 }
     }
 
     /// The limbs of the bits that change from the word at `index` to the next, around the cycle.
     #[inline]
-    #[doc(hidden)]
     pub fn change(&self, index: usize) -> impl Iterator<Item = u64> + '_ {
         self.limbs(index).iter().zip(self.next(index)).map(|(a, b)| a ^ b)
     }
 
     /// The limbs of the word after the one at `index`, around the cycle.
     #[inline]
-    #[doc(hidden)]
     pub fn next(&self, index: usize) -> &[u64] {
         self.limbs(self.after(index))
     }
 
-    #[doc(hidden)]
     pub fn push_from_line(&mut self, limbs: &[u64], line: usize) {
         self.push_limbs(limbs);
         self.lines.push(u32::try_from(line).unwrap_or(u32::MAX));
     }
 
     /// Drops a last word that repeats the first, and says whether there was one.
-    #[doc(hidden)]
     pub fn drop_closing_word(&mut self) -> bool {
         let closed = match self.origin {
             Origin::Plain => Origin::Plain,
@@ -222,7 +210,6 @@ impl WordList {
     }
 
     /// Keeps at most the first `len` words.
-    #[doc(hidden)]
     pub fn truncate(&mut self, len: usize) {
         self.len = self.len.min(len);
         self.limbs.truncate(self.len * self.stride());
@@ -230,7 +217,6 @@ impl WordList {
     }
 
     /// Changes the width. No word may have a 1 past the new width.
-    #[doc(hidden)]
     pub fn resize(&mut self, bits: usize) {
         let (old, new) = (self.stride(), bits.div_ceil(64));
         if new > old {
@@ -251,7 +237,6 @@ impl WordList {
     }
 
     /// Reverses the order of the words, in place.
-    #[doc(hidden)]
     pub fn reverse(&mut self) {
         let stride = self.stride();
         self.limbs.reverse();
@@ -260,7 +245,6 @@ impl WordList {
     }
 
     /// Reverses the order of the bits in every word.
-    #[doc(hidden)]
     pub fn mirror(&mut self) {
         let (stride, spare) = (self.stride(), self.bits.wrapping_neg() % 64);
         for word in self.limbs.chunks_exact_mut(stride) {
