@@ -2,7 +2,7 @@
 
 use dat_model::{Diagnostic, ErrorKind, Limits};
 use dat_words::WordList;
-use dat_words::limbs::weight;
+use dat_words::limbs::distance;
 use rustc_hash::FxHashSet;
 
 use crate::ListOptions;
@@ -16,6 +16,17 @@ const MAX_BYTES: usize = 1 << 18;
 
 /// An option, and the sentence that offers it.
 type Offer = (&'static str, &'static str);
+
+const POSITIONS: Offer = (
+    "positions",
+    "if this is a decode table, whose index is the word and whose entry its step, pass `positions=true`",
+);
+const SUCCESSORS: Offer =
+    ("successors", "if each row gives a state its next state, pass `successors=true`");
+const TRANSPOSE: Offer = (
+    "transpose",
+    "if each row is a pin, or the list is folded into columns, pass `transpose=true`",
+);
 
 /// Adds to the notes of `found` the other ways to read its text.
 pub(crate) fn on_list(
@@ -70,73 +81,55 @@ fn other_readings(
         || options.column.is_some()
         || options.row.is_some();
     let list = first.ok();
-    if is_settled
-        || source.text.len() > MAX_BYTES
-        || list.is_some_and(|list| bad_steps(list) == 0 && is_distinct(list))
-    {
+    let is_gray = |list: &WordList| bad_steps(list) == 0 && is_distinct(list);
+    if is_settled || source.text.len() > MAX_BYTES || list.is_some_and(is_gray) {
         return Vec::new();
     }
-    let found = |options: ListOptions| {
-        pipeline::read(source, &options, limits).ok().filter(|found| found.words.list.len() > 2)
-    };
-    let tried = |options: ListOptions| found(options).map(|found| found.words.list);
     let is_better = |other: &WordList| {
         4 * bad_steps(other) < other.len()
             && list.is_none_or(|list| bad_steps(other) < bad_steps(list))
     };
-    // A filler makes words repeat or is no word, and it comes more than once.
-    let has_filler = |other: &WordList| {
-        first.map_or_else(
-            |fault| fault.hint().is_none() && (other.len() + 1).ilog2() < other.bits() as u32,
-            |list| !is_distinct(list) && list.len().is_power_of_two(),
-        )
-    };
+    let is_bare_fault = first.is_err_and(|fault| fault.hint().is_none());
     let asks_column = first.is_err_and(|fault| fault.offers().contains(&"column"));
-    // A last entry that is no word is a fault in a list, and no filler between the steps.
-    let lacks_only_last = |found: &Found| {
-        let other = &found.words.list;
-        let is_early = |at| other.word(at).limbs().first() < Some(&(other.len() as u64));
-        first.is_err_and(|fault| fault.hint().is_none())
-            && found.entries == other.len() + 1
-            && (0..other.len()).all(is_early)
+    let is_decode_table = |other: &WordList, entries: usize| {
+        // A filler makes words repeat or is no word, and it comes more than once.
+        let has_filler = match list {
+            Some(list) => !is_distinct(list) && list.len().is_power_of_two(),
+            None => is_bare_fault && (other.len() + 1).ilog2() < other.bits() as u32,
+        };
+        // A last entry that is no word is a fault in a list, and no filler between the steps.
+        let is_early = |at| other.limbs(at)[0] < other.len() as u64;
+        let lacks_only_last =
+            is_bare_fault && entries == other.len() + 1 && (0..other.len()).all(is_early);
+        !lacks_only_last && !asks_column && (is_better(other) || has_filler)
     };
-    let positions = found(options.clone().with_positions(true))
-        .filter(|found| !lacks_only_last(found))
-        .map(|found| found.words.list)
-        .filter(|other| !asks_column && (is_better(other) || has_filler(other)))
-        .map(|_| ("positions", "if this is a decode table, whose index is the word and whose entry its step, pass `positions=true`"));
-    let successors = tried(options.clone().with_successors(true))
-        .filter(|other| {
-            list.is_none_or(|list| {
-                other.len() > 3 && (is_better(other) || other.len() + 2 >= list.len())
-            })
-        })
-        .map(|_| {
-            ("successors", "if each row gives a state its next state, pass `successors=true`")
-        });
-    let transpose = tried(options.clone().with_transpose(true))
-        .filter(|other| {
-            is_better(other)
-                || list.is_some_and(|list| list.len() < list.bits() && other.len() == list.bits())
-        })
-        .map(|_| {
-            (
-                "transpose",
-                "if each row is a pin, or the list is folded into columns, pass `transpose=true`",
-            )
-        });
-    [positions, successors, transpose].into_iter().flatten().collect()
+    let is_next_state_table = |other: &WordList, _| {
+        let has_most = |list: &WordList| other.len() + 2 >= list.len();
+        list.is_none_or(|list| other.len() > 3 && (is_better(other) || has_most(list)))
+    };
+    let is_transposed = |other: &WordList, _| {
+        let is_wide = |list: &WordList| list.len() < list.bits() && other.len() == list.bits();
+        is_better(other) || list.is_some_and(is_wide)
+    };
+    // Whether a reading gives a list that passes the test, which is told the number of entries too.
+    let gives = |options: ListOptions, test: &dyn Fn(&WordList, usize) -> bool| {
+        let found = pipeline::read(source, &options, limits);
+        found
+            .is_ok_and(|found| found.words.list.len() > 2 && test(&found.words.list, found.entries))
+    };
+    let offers = [
+        gives(options.clone().with_positions(true), &is_decode_table).then_some(POSITIONS),
+        gives(options.clone().with_successors(true), &is_next_state_table).then_some(SUCCESSORS),
+        gives(options.clone().with_transpose(true), &is_transposed).then_some(TRANSPOSE),
+    ];
+    offers.into_iter().flatten().collect()
 }
 
 /// How many steps do not change exactly one bit.
 fn bad_steps(list: &WordList) -> usize {
-    let changes = |at: usize| {
-        let (from, to) = (list.word(at - 1), list.word(at));
-        weight(from.limbs().iter().zip(to.limbs()).map(|(a, b)| a ^ b))
-    };
-    (1..list.len()).filter(|&at| changes(at) != 1).count()
+    (1..list.len()).filter(|&at| distance(list.limbs(at - 1), list.limbs(at)) != 1).count()
 }
 
 fn is_distinct(list: &WordList) -> bool {
-    (0..list.len()).map(|at| list.word(at)).collect::<FxHashSet<_>>().len() == list.len()
+    (0..list.len()).map(|at| list.limbs(at)).collect::<FxHashSet<_>>().len() == list.len()
 }

@@ -7,7 +7,7 @@ use crate::cells::line_length;
 use crate::fault::{Fault, Result, invalid};
 use crate::grid::Grid;
 use crate::keywords;
-use crate::literal::{Kind, Literal, Unknown, is_placeholder};
+use crate::literal::{Kind, Literal, Unknown, has_number, is_placeholder};
 use crate::names::says;
 use crate::pattern::Pattern;
 use crate::records::{Records, header_row, is_units};
@@ -150,33 +150,19 @@ impl<'a> Body<'a> {
                 last.is_some() || self.grid.format.is_array || source.offset(row[0]) >= start;
             if is_reached && self.is_data(row, last) {
                 if let Some(stray) = below.first() {
-                    let problem = format!(
-                        "{} is not a word, but more words follow on line {}",
-                        quoted(stray),
-                        source.line(row[0])
-                    );
+                    let (text, line) = (quoted(stray), source.line(row[0]));
+                    let problem =
+                        format!("{text} is not a word, but more words follow on line {line}");
                     return Err(source.error(stray, problem));
                 }
                 last = Some(row[0]);
                 visit(row)?;
-            } else if last.is_none() && row == self.header {
-                // The notes on the column name it.
-            } else {
-                let text = source.whole(row);
-                if self.grid.format.is_array || below.first().is_none() && self.is_misfit(row, last)
-                {
-                    return Err(source.unlike(text, "a word"));
+            } else if last.is_some() || row != self.header {
+                // The header needs no note: those on the column name it.
+                if self.grid.format.is_array || below.first().is_none() {
+                    self.refuse_near_miss(row, last)?;
                 }
-                if below.first().is_none() && self.has_other_name(row, last) {
-                    let problem = format!(
-                        "{} could be a row, but its name has more or fewer parts than the others",
-                        quoted(text)
-                    );
-                    return Err(source
-                        .error(text, problem)
-                        .advise("write names without blanks, or put # before a remark"));
-                }
-                if last.is_none() { &mut above } else { &mut below }.add(text);
+                if last.is_none() { &mut above } else { &mut below }.add(source.whole(row));
             }
             Ok(ControlFlow::Continue(()))
         })?;
@@ -185,22 +171,29 @@ impl<'a> Body<'a> {
         Ok(notes)
     }
 
-    /// Whether a `row` that is not data, with the `last` word before it, must not be skipped.
-    fn is_misfit(&self, row: &[&str], last: Option<&str>) -> bool {
-        self.is_beside(last.unwrap_or(self.sample[0][0]), row)
+    /// Fails if a `row` that is not data, with the `last` word before it, is too like data to skip.
+    fn refuse_near_miss(&self, row: &[&str], last: Option<&str>) -> Result<()> {
+        let (source, text) = (self.grid.source, self.grid.source.whole(row));
+        if self.grid.format.is_array
+            || self.is_beside(last.unwrap_or(self.sample[0][0]), row)
             || last.is_some_and(|last| self.is_failed_word(last, row))
+        {
+            return Err(source.unlike(text, "a word"));
+        }
+        if self.has_other_name(row, last) {
+            let problem = "could be a row, but its name has more or fewer parts than the others";
+            let fault = source.error(text, format!("{} {problem}", quoted(text)));
+            return Err(fault.advise("write names without blanks, or put # before a remark"));
+        }
+        Ok(())
     }
 
     /// Numbers on the same line as a `word` are no title or footer: that line is not understood.
     fn is_beside(&self, word: &str, row: &[&str]) -> bool {
         let source = self.grid.source;
-        let (from, to) = if source.offset(word) < source.offset(row[0]) {
-            (word, row[0])
-        } else {
-            (row[0], word)
-        };
-        let between = source.span(from, to);
-        row.iter().any(|cell| Kind::of(cell).is_numeric())
+        let is_after = source.offset(word) < source.offset(row[0]);
+        let between = if is_after { source.span(word, row[0]) } else { source.span(row[0], word) };
+        has_number(row)
             && !source.is_label(row[row.len() - 1])
             && line_length(between) == between.len()
     }
@@ -212,12 +205,8 @@ impl<'a> Body<'a> {
         let name =
             |row: &[&str]| row.iter().take_while(|cell| Kind::of(cell) == Kind::Text).count();
         let (own, usual) = (name(row), name(model));
-        if own == 0
-            || usual == 0
-            || own == usual
-            || own == row.len()
-            || row.len() - own != model.len() - usual
-        {
+        let words = row.len() - own;
+        if [own, usual, words].contains(&0) || own == usual || words != model.len() - usual {
             return false;
         }
         let is_alike = |(cell, other): (&&str, &&str)| {

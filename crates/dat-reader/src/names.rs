@@ -44,6 +44,11 @@ impl Role {
     }
 }
 
+/// Whether `name` is that of a column that may stand beside a code, such as an index or a clock.
+pub(crate) fn is_beside_code(name: &str) -> bool {
+    !matches!(Role::of(name), Role::Code | Role::Unknown)
+}
+
 /// Whether one of the words of `name` is in `list`.
 pub(crate) fn says(name: &str, list: &str) -> bool {
     words(name).iter().any(|word| is_among(word, list))
@@ -106,15 +111,11 @@ impl LeftColumn {
             return Self::Lowest;
         }
         let number = |name: &&str| Some(numbered(name).filter(|(stem, _)| !stem.is_empty())?.1);
-        match names.iter().map(number).collect::<Option<Vec<usize>>>() {
-            Some(numbers) if numbers.is_sorted_by(|a, b| a < b) => {
-                if numbers[0] == 0 {
-                    Self::Lowest
-                } else {
-                    Self::Doubtful
-                }
-            }
-            _ => Self::Highest,
+        let numbers: Option<Vec<usize>> = names.iter().map(number).collect();
+        match numbers.filter(|numbers| numbers.is_sorted_by(|a, b| a < b)).as_deref() {
+            Some([0, ..]) => Self::Lowest,
+            Some(_) => Self::Doubtful,
+            None => Self::Highest,
         }
     }
 }

@@ -160,6 +160,13 @@ impl ListOptions {
         self.successors || self.positions
     }
 
+    /// The options for reading entries. The width and the order of the bits are those of the list,
+    /// and not of a table's keys and entries.
+    pub(crate) fn for_entries(&self) -> Self {
+        let all = self.clone();
+        if self.is_keyed() { Self { bits: None, lsb_first: false, ..all } } else { all }
+    }
+
     /// Whether columns are chosen by their places, and not by their names.
     pub(crate) fn numbers_columns(&self) -> bool {
         let is_numbers =

@@ -3,7 +3,7 @@
 //! A doubtful row counts as data: then a fault in it is reported, where a title would be skipped.
 
 use crate::keywords;
-use crate::literal::{Kind, Literal, is_hex_digits, single_bit};
+use crate::literal::{Kind, Literal, has_number, has_text, is_bit, is_hex_digits};
 use crate::names::numbered;
 use crate::source::{Source, commonest};
 
@@ -25,51 +25,34 @@ pub(crate) struct Pattern {
 
 impl Pattern {
     pub(crate) fn learn(rows: &[Vec<&str>], is_hex: bool) -> Option<Self> {
-        let mut pattern = Self {
-            is_hex: is_hex || has_hex_rows(rows),
-            has_captions: false,
-            has_names: false,
-            lead: 0,
-            texts: Vec::new(),
-            binary: Vec::new(),
-        };
-        let lead_of = |row: &[&str]| row.iter().position(|cell| pattern.is_number(Kind::of(cell)));
+        let is_hex = is_hex || has_hex_rows(rows);
+        let is_number = |cell: &&str| is_number(cell, is_hex);
+        let lead_of = |row: &[&str]| row.iter().position(is_number);
         // A row votes once for each number in it, so that one long row outweighs the titles.
         let votes = rows.iter().filter_map(|row| {
-            let numbers =
-                row.iter().take(64).filter(|cell| pattern.is_number(Kind::of(cell))).count();
-            Some(std::iter::repeat_n(
-                lead_of(row)?,
-                if numbers == row.len() { 4 * numbers } else { numbers },
-            ))
+            let numbers = row.iter().copied().take(64).filter(is_number).count();
+            let weight = if numbers == row.len() { 4 } else { 1 };
+            Some(std::iter::repeat_n(lead_of(row)?, weight * numbers))
         });
         let lead = commonest(votes.flatten())?;
         let mut typical: Vec<&Vec<&str>> =
             rows.iter().filter(|row| lead_of(row) == Some(lead)).collect();
-        let is_plain =
-            |row: &&Vec<&str>| row[lead..].iter().all(|cell| Kind::of(cell) != Kind::Text);
+        let is_plain = |row: &&Vec<&str>| !has_text(&row[lead..]);
         if 2 * typical.iter().copied().filter(is_plain).count() >= typical.len() {
             typical.retain(is_plain);
         }
         let width = commonest(typical.iter().map(|row| row.len()))?;
         typical.retain(|row| row.len() == width);
         let model = typical[typical.len() / 2];
-        pattern.lead = lead;
-        pattern.has_captions = is_caption(model);
-        pattern.has_names = Kind::of(model[0]) == Kind::Text && numbered(model[0]).is_none();
-        pattern.texts = model.iter().map(|cell| Kind::of(cell) == Kind::Text).collect();
-        pattern.binary = (0..width)
-            .map(|column| (column, model[column].len()))
-            .filter(|&(column, length)| typical.iter().all(|row| is_binary(row[column], length)))
-            .collect();
-        if pattern.binary.iter().map(|(_, length)| length).sum::<usize>() < 2 {
-            pattern.binary.clear();
+        let mut binary: Vec<(usize, usize)> =
+            model.iter().map(|cell| cell.len()).enumerate().collect();
+        binary.retain(|&(column, length)| typical.iter().all(|row| is_binary(row[column], length)));
+        if binary.iter().map(|(_, length)| length).sum::<usize>() < 2 {
+            binary.clear();
         }
-        Some(pattern)
-    }
-
-    fn is_number(&self, kind: Kind) -> bool {
-        kind.is_numeric() || self.is_hex && kind == Kind::Letters
+        let texts: Vec<bool> = model.iter().map(|cell| Kind::of(cell) == Kind::Text).collect();
+        let has_names = texts[0] && numbered(model[0]).is_none();
+        Some(Self { is_hex, has_captions: is_caption(model), has_names, lead, texts, binary })
     }
 
     #[inline]
@@ -96,20 +79,18 @@ impl Pattern {
     }
 
     fn has_leading_number(&self, row: &[&str]) -> bool {
-        let Some(at) =
-            row.iter().take(self.lead + 1).position(|cell| self.is_number(Kind::of(cell)))
-        else {
+        let lead = row.iter().take(self.lead + 1).position(|cell| is_number(cell, self.is_hex));
+        let Some(at) = lead else {
             return row.get(self.lead).is_some_and(|cell| Kind::of(cell) == Kind::Letters)
                 && self.has_typical_texts(row);
         };
         if Kind::of(row[at]) == Kind::Letters {
-            return row[at..].iter().all(|cell| Kind::of(cell) != Kind::Text)
-                || self.has_typical_texts(row);
+            return !has_text(&row[at..]) || self.has_typical_texts(row);
         }
         let is_first = row[..at].iter().all(|cell| cell.is_empty());
         let is_prose = || {
             self.texts.last() == Some(&false)
-                && row[at..].iter().any(|cell| Kind::of(cell) == Kind::Text)
+                && has_text(&row[at..])
                 && row.len() != self.texts.len()
         };
         (is_first || at == self.lead && !is_prose()) && !self.is_count(row, at)
@@ -117,7 +98,7 @@ impl Pattern {
 
     fn has_typical_texts(&self, row: &[&str]) -> bool {
         row.iter().map(|cell| Kind::of(cell) == Kind::Text).eq(self.texts.iter().copied())
-            && row.iter().any(|cell| Kind::of(cell).is_numeric())
+            && has_number(row)
     }
 
     /// Whether the number at `at` counts something, as in "4 bit code" or "16 rows".
@@ -159,29 +140,26 @@ impl Pattern {
     }
 }
 
+/// Whether `cell` is a number. One such as `C` is so only in a list that `is_hex`.
+fn is_number(cell: &str, is_hex: bool) -> bool {
+    let kind = Kind::of(cell);
+    kind.is_numeric() || is_hex && kind == Kind::Letters
+}
+
 fn is_binary(cell: &str, length: usize) -> bool {
-    cell.len() == length
-        && (single_bit(cell).is_some()
-            || Literal::of(cell).is_made_of(|byte| b"01.".contains(&byte)))
+    cell.len() == length && (is_bit(cell) || Literal::of(cell).is_binary_or_dotted())
 }
 
 /// Whether a row of nothing but numbers has hexadecimal letters. Names above the first number do not count.
 fn has_hex_rows(rows: &[Vec<&str>]) -> bool {
-    let has_number = |row: &Vec<&str>| row.iter().any(|cell| Kind::of(cell) == Kind::Number);
-    let is_plain = |row: &Vec<&str>| row.iter().all(|cell| Kind::of(cell) != Kind::Text);
-    let first = rows
-        .iter()
-        .position(|row| has_number(row) && is_plain(row))
-        .or_else(|| rows.iter().position(has_number));
-    rows[first.unwrap_or(0)..].iter().any(|row| {
-        let has_letters = |cell: &&str| {
-            Literal::of(cell).radix.is_none()
-                && cell.contains(char::is_alphabetic)
-                && single_bit(cell).is_none()
-        };
-        row.iter().all(|cell| matches!(Kind::of(cell), Kind::Number | Kind::Letters | Kind::Empty))
-            && row.iter().any(has_letters)
-    })
+    let has_word = |row: &Vec<&str>| row.iter().any(|cell| Kind::of(cell) == Kind::Number);
+    let first_plain = rows.iter().position(|row| has_word(row) && !has_text(row));
+    let first = first_plain.or_else(|| rows.iter().position(has_word)).unwrap_or(0);
+    let is_hex = |cell: &&str| matches!(Kind::of(cell), Kind::Number | Kind::Letters | Kind::Empty);
+    let has_letters = |cell: &&str| {
+        Literal::of(cell).radix.is_none() && cell.contains(char::is_alphabetic) && !is_bit(cell)
+    };
+    rows[first..].iter().any(|row| row.iter().all(is_hex) && row.iter().any(has_letters))
 }
 
 /// Whether `row` begins like "Table 1" or "Page 2".

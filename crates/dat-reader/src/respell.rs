@@ -11,6 +11,9 @@ use crate::keywords::{self, is_among};
 use crate::literal::{Kind, Literal, Unknown, is_digits};
 use crate::source::{head, lines, offset};
 
+const DOTS: [char; 4] = ['.', '…', '⋮', '⋯'];
+const DASHES: [char; 3] = ['-', '–', '—'];
+
 /// Whether a text has the spelling.
 type Applies = fn(&str) -> bool;
 /// Changes one line in place.
@@ -41,29 +44,26 @@ pub(crate) fn plain<'t>(text: &'t str, limits: &Limits) -> Result<(Cow<'t, str>,
 
 /// The dots that end `text`, if they say that its list goes on.
 pub(crate) fn closing_dots(text: &str) -> Option<&str> {
-    let is_dot = |mark: char| ".…⋮⋯".contains(mark);
     let before = text.trim_end_matches(|mark: char| {
-        is_dot(mark) || mark.is_whitespace() || ",;|])}`\"\x1a".contains(mark)
+        DOTS.contains(&mark) || mark.is_whitespace() || ",;|])}`\"\x1a".contains(mark)
     });
     let tail = &text[before.len()..];
-    let dots = &tail[tail.find(is_dot)?..tail.trim_end_matches(|mark| !is_dot(mark)).len()];
+    let dots =
+        Some(tail.trim_matches(|mark| !DOTS.contains(&mark))).filter(|dots| !dots.is_empty())?;
     // The dots may not end a sentence or a comment, nor be the zeros of a word.
     let line = text[..offset(text, dots) + dots.len()].rsplit(['\n', '\r']).next()?;
     let is_marks = |cell: &&str| !cell.contains(char::is_alphanumeric);
     let last = cells(line).filter(|cell| !is_marks(cell)).last();
     let follows_word =
-        last.is_none_or(|last| Kind::of(last.trim_end_matches(is_dot)).may_be_numeric());
+        last.is_none_or(|last| Kind::of(last.trim_end_matches(DOTS)).may_be_numeric());
     let is_dotted = |cell: &str| {
-        cell == "."
-            || cell.contains('.')
-                && cell != "1."
-                && cell.bytes().all(|mark| b".1".contains(&mark))
-                && cell.contains('1')
+        let is_mixed = cell.contains('.') && cell.contains('1') && cell != "1.";
+        cell == "." || is_mixed && cell.bytes().all(|mark| b".1".contains(&mark))
     };
     let is_ellipsis = dots.matches('.').count() > 1 || dots.contains(['…', '⋮', '⋯']);
     (is_ellipsis
         && follows_word
-        && cells(line).last()?.contains(is_dot)
+        && cells(line).last()?.contains(DOTS)
         && !cells(head(before)).any(is_dotted))
     .then_some(dots)
 }
@@ -71,7 +71,7 @@ pub(crate) fn closing_dots(text: &str) -> Option<&str> {
 /// `text` with blanks for the `dots` in it.
 pub(crate) fn without(text: &str, dots: &str) -> String {
     let blank = |mark: char| {
-        if ".…⋮⋯".contains(mark) { " ".repeat(mark.len_utf8()) } else { mark.into() }
+        if DOTS.contains(&mark) { " ".repeat(mark.len_utf8()) } else { mark.into() }
     };
     let (before, rest) = text.split_at(offset(text, dots));
     before.to_owned() + &rest.chars().map(blank).collect::<String>()
@@ -169,11 +169,9 @@ fn write_levels(line: &str, bytes: &mut [u8]) {
 
 /// The runs of numbers with dashes between them in `line`, as in `2-3-1`, and how long each is.
 fn chains(line: &str) -> impl Iterator<Item = (&str, usize)> {
-    let is_dash = |mark: char| "-–—".contains(mark);
-    let runs =
-        line.split(move |mark: char| !(mark.is_ascii_digit() || mark == ' ' || is_dash(mark)));
-    runs.filter_map(move |run| {
-        let parts: Vec<&str> = run.trim().trim_end_matches(is_dash).split(is_dash).collect();
+    let is_in_run = |mark: char| mark.is_ascii_digit() || mark == ' ' || DASHES.contains(&mark);
+    line.split(move |mark| !is_in_run(mark)).filter_map(|run| {
+        let parts: Vec<&str> = run.trim().trim_end_matches(DASHES).split(DASHES).collect();
         let [first, inner @ .., last] = &parts[..] else { return None };
         // An index may stand before the chain.
         let (first, last) =
@@ -195,11 +193,8 @@ fn chains(line: &str) -> impl Iterator<Item = (&str, usize)> {
 /// Whether most numbers are in chains.
 fn has_chains(text: &str) -> bool {
     let head = head(text);
-    let chained: usize = lines(head)
-        .filter(|line| line.contains(['-', '–', '—']))
-        .flat_map(chains)
-        .map(|(_, length)| length)
-        .sum();
+    let dashed = lines(head).filter(|line| line.contains(DASHES));
+    let chained: usize = dashed.flat_map(chains).map(|(_, length)| length).sum();
     let all =
         || head.split(|mark: char| !mark.is_ascii_digit()).filter(|run| !run.is_empty()).count();
     chained > 0 && 2 * chained > all()

@@ -98,11 +98,8 @@ impl<'a> Source<'a> {
     /// Whether `cell` is written as the label of what follows it.
     pub(crate) fn is_label(&self, cell: &str) -> bool {
         let after = &self.text[self.offset(cell) + cell.len()..];
-        after
-            .strip_prefix([']', ')'])
-            .unwrap_or(after)
-            .trim_start_matches([' ', '\t'])
-            .starts_with([':', '='])
+        let after = after.strip_prefix([']', ')']).unwrap_or(after);
+        after.trim_start_matches([' ', '\t']).starts_with([':', '='])
     }
 }
 

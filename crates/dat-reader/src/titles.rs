@@ -3,8 +3,8 @@
 use crate::fault::{Fault, Result};
 use crate::grid::Grid;
 use crate::keywords::{self, is_among};
-use crate::literal::{Kind, Unknown, is_placeholder, single_bit};
-use crate::names::{Role, are_weights, is_title as is_prose, mark, says};
+use crate::literal::{Kind, Unknown, are_bits, has_number, has_text, is_bit, is_placeholder};
+use crate::names::{are_weights, is_beside_code, is_title as is_prose, mark, says};
 use crate::source::{Source, quoted};
 
 /// No file has more lines of titles with numbers in them.
@@ -30,23 +30,20 @@ pub(crate) fn header<'a>(
         return Ok(ruler);
     }
     refuse_failed_first_row(grid, &titles, width)?;
-    if !grid.format.has_exact_cells {
-        let names = |row: Vec<&'a str>| {
-            spaced_names(grid.source, &row, width)
-                .unwrap_or_else(|| with_numbered_names(grid.source, row))
-        };
-        titles = titles.into_iter().map(names).collect();
+    let (source, is_exact) = (grid.source, grid.format.has_exact_cells);
+    if !is_exact {
+        for row in &mut titles {
+            *row = spaced_names(source, row, width).unwrap_or_else(|| numbered_names(source, row));
+        }
     }
-    let indented = titles.last().and_then(|last| indented(grid.source, last, data.first()?));
-    let mut header = header_among(titles, width, grid.format.has_exact_cells);
-    if header.is_empty() && !grid.format.is_array {
-        header = indented
-            .filter(|_| !grid.format.has_exact_cells)
-            .or_else(|| labels_in(data, width))
-            .or_else(|| commented(grid.source, data, width))
-            .unwrap_or_default();
+    let last = titles.last().filter(|_| !is_exact);
+    let indented = last.and_then(|last| indented(source, last, data.first()?));
+    let header = header_among(titles, width, is_exact);
+    if !header.is_empty() || grid.format.is_array {
+        return Ok(header);
     }
-    Ok(header)
+    let named = indented.or_else(|| labels_in(data, width));
+    Ok(named.or_else(|| commented(source, data, width)).unwrap_or_default())
 }
 
 /// `names` for the right columns of a `row`, if each stands above its own and none above the others,
@@ -87,10 +84,9 @@ fn commented<'a>(source: Source<'a>, data: &[Vec<&str>], width: usize) -> Option
     let line = line.strip_prefix('#').or_else(|| line.strip_prefix("//"))?;
     let names: Vec<&str> =
         line.split([',', ';', ' ', '\t']).filter(|name| !name.is_empty()).collect();
-    let has_role = |name: &&str| !matches!(Role::of(name), Role::Code | Role::Unknown);
+    let has_role = names.iter().any(|name| is_beside_code(name));
     let are_names = names.iter().all(|name| name.starts_with(char::is_alphabetic));
-    (names.len() == width && are_names && names.iter().any(has_role) && !is_prose(&names))
-        .then_some(names)
+    (names.len() == width && are_names && has_role && !is_prose(&names)).then_some(names)
 }
 
 fn is_title(source: Source<'_>, row: &[&str], below: &[Vec<&str>]) -> bool {
@@ -107,24 +103,20 @@ fn is_title(source: Source<'_>, row: &[&str], below: &[Vec<&str>]) -> bool {
         [hour, minute, _] if source.is_label(hour) && source.is_label(minute) => {
             !source.is_label(last[0])
         }
-        // "n = 3", above rows that assign nothing
-        [name, value]
-            if Kind::of(name) == Kind::Text
-                && source.follower(name) == Some('=')
-                && !value.starts_with('0')
+        [name, value] if Kind::of(name) == Kind::Text && !value.starts_with('0') => {
+            let end = last[last.len() - 1];
+            // "n = 3", above rows that assign nothing
+            let is_assignment = source.follower(name) == Some('=')
                 && Kind::of(last[0]) == Kind::Text
-                && !source.span(last[0], last[last.len() - 1]).contains(['=', ':'])
-                && source.follower(last[last.len() - 1]) != Some('=') =>
-        {
-            true
-        }
-        // "bits: 3"
-        [name, value] if Kind::of(name) == Kind::Text && source.is_label(name) => {
-            !value.starts_with('0')
-                && last.last().is_some_and(|word| value.len() < 3 || word.len() != value.len())
+                && !source.whole(last).contains(['=', ':'])
+                && source.follower(end) != Some('=');
+            // "bits: 3"
+            let is_setting = source.is_label(name)
+                && (value.len() < 3 || end.len() != value.len())
                 && !last.iter().any(|cell| source.is_label(cell))
                 && (last[0].starts_with(|first: char| !first.is_alphabetic())
-                    || source.lines_between(value, below[0][0]) > 1)
+                    || source.lines_between(value, below[0][0]) > 1);
+            is_assignment || is_setting
         }
         _ => false,
     }
@@ -136,23 +128,17 @@ fn is_shape(cell: &str) -> bool {
         && cell.contains(|character| !matches!(character, '0' | '1' | 'x'))
 }
 
-fn has_text(row: &[&str]) -> bool {
-    row.iter().any(|cell| Kind::of(cell) == Kind::Text)
-}
-
 /// Whether `row` numbers or weighs the columns of bits `below` it, as `8 4 2 1` does.
 fn is_ruler(row: &[&str], below: &[Vec<&str>]) -> bool {
     let mut marks: Vec<u64> = row.iter().rev().map_while(|cell| mark(cell)).collect();
     if marks.first() > marks.last() {
         marks.reverse();
     }
-    let has_bits = |row: &Vec<&str>| {
-        row.len() >= marks.len()
-            && row[row.len() - marks.len()..].iter().all(|cell| single_bit(cell).is_some())
-    };
+    let has_bits =
+        |row: &[&str]| row.len().checked_sub(marks.len()).is_some_and(|at| are_bits(&row[at..]));
     let counts = matches!(marks[..], [0 | 1, ..])
         && marks.windows(2).all(|m| m[0].checked_add(1) == Some(m[1]));
-    let no_bits = row.iter().filter(|cell| single_bit(cell).is_none()).count();
+    let no_bits = row.iter().filter(|cell| !is_bit(cell)).count();
     // In a full row, a lone 2 may be a slip for a bit.
     marks.len() > 2
         && (counts || are_weights(&marks))
@@ -189,11 +175,8 @@ pub(crate) fn refuse_doubtful_first_row(source: Source<'_>, rows: &[Vec<&str>]) 
 /// Fails if the last of the `titles` is shaped like data, and so may be a word with a fault in it.
 fn refuse_failed_first_row(grid: &Grid<'_>, titles: &[Vec<&str>], width: usize) -> Result<()> {
     let source = grid.source;
-    let Some([first, rest @ ..]) =
-        titles.last().filter(|row| row.len() == width).map(Vec::as_slice)
-    else {
-        return Ok(());
-    };
+    let Some(row) = titles.last().filter(|row| row.len() == width) else { return Ok(()) };
+    let (first, rest) = (row[0], &row[1..]);
     let numbers: Vec<i64> = rest.iter().filter_map(|cell| cell.parse().ok()).collect();
     let counts = |by: i64| {
         numbers.len() == rest.len()
@@ -203,12 +186,7 @@ fn refuse_failed_first_row(grid: &Grid<'_>, titles: &[Vec<&str>], width: usize) 
         |row: &&Vec<&str>| row.len() == width && source.follower(row[0]) == source.follower(first);
     let is_title = match rest {
         [] => !grid.format.is_array && !is_missing_value(first),
-        _ if rest
-            .iter()
-            .any(|cell| cell.len() > 1 && is_placeholder(cell) && Unknown::of(cell).is_none()) =>
-        {
-            false
-        }
+        _ if rest.iter().any(|cell| cell.len() > 1 && is_left_open(cell)) => false,
         _ if source.is_label(first) || !rest.iter().all(|cell| Kind::of(cell).is_numeric()) => true,
         // pandas leaves the corner empty, and numbers the columns.
         _ if first.is_empty() => {
@@ -217,16 +195,20 @@ fn refuse_failed_first_row(grid: &Grid<'_>, titles: &[Vec<&str>], width: usize) 
         [_] => !matches!(source.follower(first), Some(',' | ';' | '|')),
         _ => rest.len() > 2 && (counts(1) || counts(-1)),
     };
-    let row = quoted(source.span(first, rest.last().unwrap_or(first)));
     if is_title {
-        Ok(())
-    } else {
-        Err(source.error(first, format!("{row} is neither a header nor a word")))
+        return Ok(());
     }
+    Err(source
+        .error(first, format!("{} is neither a header nor a word", quoted(source.whole(row)))))
+}
+
+/// Whether `cell` stands for a word that was left open, and not for a simulator's unknown one.
+fn is_left_open(cell: &str) -> bool {
+    is_placeholder(cell) && Unknown::of(cell).is_none()
 }
 
 fn is_missing_value(cell: &str) -> bool {
-    is_placeholder(cell) && Unknown::of(cell).is_none()
+    is_left_open(cell)
         || cell == "#"
         || cell.bytes().all(|letter| b"OolI".contains(&letter))
         || cell.contains(char::is_numeric)
@@ -239,26 +221,26 @@ fn header_among(titles: Vec<Vec<&str>>, width: usize, has_exact_cells: bool) -> 
     let names = |row: &Vec<&str>| {
         row.iter().filter(|cell| !cell.is_empty() && !cell.starts_with(['(', '['])).count()
     };
+    let is_title = |row: &[&str]| {
+        has_number(row)
+            || matches!(row, [a, b] if is_among(a, "gray grey") && is_among(b, "code codes"))
+            || row.iter().any(|cell| says(cell, keywords::NO_HEADERS))
+    };
     let fits = |row: &Vec<&str>| {
-        let has_number = !has_exact_cells && row.iter().any(|cell| Kind::of(cell).is_numeric());
-        (row.len() == width || has_exact_cells && row.len() > width)
+        (if has_exact_cells { row.len() >= width } else { row.len() == width && !is_title(row) })
             && 2 * names(row) >= width
-            && !has_number
-            && (has_exact_cells
-                || !matches!(row[..], [kind, code] if is_among(kind, "gray grey") && is_among(code, "code codes")))
-            && (has_exact_cells || !row.iter().any(|cell| says(cell, keywords::NO_HEADERS)))
             && !row.iter().all(|cell| cell.len() > 1 && Unknown::of(cell).is_some())
     };
     titles.into_iter().filter(fits).max_by_key(names).unwrap_or_default()
 }
 
 /// Blanks part the names of free text, but `Bit 0  Bit 1` are two names and not four.
-fn with_numbered_names<'a>(source: Source<'a>, row: Vec<&'a str>) -> Vec<&'a str> {
+fn numbered_names<'a>(source: Source<'a>, row: &[&'a str]) -> Vec<&'a str> {
     let is_numbered = |name: &&str, number: &&str| {
         name.starts_with(char::is_alphabetic) && number.parse::<usize>().is_ok()
     };
     let names: Vec<&str> = row.chunk_by(is_numbered).map(|name| source.whole(name)).collect();
-    if names.len() + 2 <= row.len() { names } else { row }
+    if names.len() + 2 <= row.len() { names } else { row.to_vec() }
 }
 
 /// The names in `row`, if wide gaps part it into one for each column, as in `Step   Gray code`.

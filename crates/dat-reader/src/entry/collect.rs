@@ -109,8 +109,7 @@ pub(crate) fn collect<'a>(
             count += 1;
             transitions.push(text, lines.line(place)).map_err(|fault| source.locate(place, fault))
         })?;
-        let (list, spelling) = transitions.finish()?;
-        Collected { notes, ..Collected::new(list, spelling) }
+        Collected { notes, ..transitions.finish()? }
     } else {
         let notation = match stated.radix {
             Some(radix) => Notation::stated(radix),
@@ -118,19 +117,15 @@ pub(crate) fn collect<'a>(
                 .map_err(|doubt| source.locate(known[doubt.entry].place, doubt.fault))?,
         };
         let mut reader = Reader::new(notation, stated, Words::new(options, limits));
-        let notes = scan(&mut |entry| {
+        let notes = scan(&mut |Entry { text, place }| {
             count += 1;
-            reader
-                .push(entry, lines.line(entry.place))
-                .map_err(|fault| source.locate(entry.place, fault))
+            reader.push(text, place, lines.line(place)).map_err(|fault| source.locate(place, fault))
         })?;
         let mut collected = reader.finish(source, &texts, options)?;
         collected.notes.splice(..0, notes);
         collected
     };
-    if stated.may_be_counted
-        && let [first, ..] = known[..]
-    {
+    if let Some(first) = known.first().filter(|_| stated.may_be_counted) {
         collected.notes.extend(note_on_count(source, first.place, &texts, count)?);
     }
     Ok(collected)
@@ -159,7 +154,7 @@ impl<'o, 'a> Reader<'o, 'a> {
     }
 
     #[inline]
-    fn push(&mut self, Entry { text, place }: Entry<'_, 'a>, line: usize) -> Result<()> {
+    fn push(&mut self, text: &str, place: &'a str, line: usize) -> Result<()> {
         if self.stated.gaps.has(text) {
             self.gaps.push(self.words.len());
             return self.words.push(&[0], Spelling { radix: 0, width: None }, text, line);
@@ -168,10 +163,11 @@ impl<'o, 'a> Reader<'o, 'a> {
             Ok(spelling) => Spelling { width: self.stated.width.or(spelling.width), ..spelling },
             Err(fault) => return self.excuse(text, place, fault),
         };
-        if self.notation.is_stray(spelling) {
+        let Notation { is_all_binary, may_be_short, width, .. } = self.notation;
+        if is_all_binary && spelling.radix != 2 {
             self.stray.get_or_insert(place);
         }
-        if self.notation.is_ragged(spelling) {
+        if may_be_short && width.is_some() && spelling.width != width {
             self.ragged.get_or_insert(place);
         }
         let low = self.limbs[0];
@@ -185,22 +181,15 @@ impl<'o, 'a> Reader<'o, 'a> {
     #[cold]
     fn excuse(&mut self, text: &str, place: &'a str, fault: dat_model::Diagnostic) -> Result<()> {
         let is_first = self.words.len() == 0;
-        match (Unknown::among_bits(text), self.stated.unknown) {
-            (None, _) => Err(fault),
-            (how, most) if is_first && how <= most => {
-                self.unknowns.add(place);
-                Ok(())
-            }
-            (Some(_), _) => {
-                let fault = invalid(format!("{} has unknown bits", quoted(text)))
-                    .with_values("a word", text);
-                Err(if is_first {
-                    fault.advise("if a recording begins so, pass `samples=true`")
-                } else {
-                    fault
-                })
-            }
+        let Some(unknown) = Unknown::among_bits(text) else { return Err(fault) };
+        if is_first && Some(unknown) <= self.stated.unknown {
+            self.unknowns.add(place);
+            return Ok(());
         }
+        let fault =
+            invalid(format!("{} has unknown bits", quoted(text))).with_values("a word", text);
+        let hint = "if a recording begins so, pass `samples=true`";
+        Err(if is_first { fault.advise(hint) } else { fault })
     }
 
     fn finish(
@@ -213,10 +202,9 @@ impl<'o, 'a> Reader<'o, 'a> {
             return Err(source.error(first, "this value and all after it have unknown bits"));
         }
         let mut all = Collected { gaps: self.gaps, ..self.words.finish()? };
-        all.notes.splice(
-            ..0,
-            self.unknowns.note_on_run(source, "the unknown values before the first word"),
-        );
+        let unknowns =
+            self.unknowns.note_on_run(source, "the unknown values before the first word");
+        all.notes.splice(..0, unknowns);
         all.notes.extend(self.stray.map(|stray| {
             let (text, line) = (quoted(stray), source.line(stray));
             format!("took {text} on line {line} for a word, though the others are marked as binary")
@@ -229,23 +217,15 @@ impl<'o, 'a> Reader<'o, 'a> {
             return Ok(all);
         }
         let is_closed = self.ends.is_some_and(|(first, last)| first == last);
+        let mut note = |hint: &str| all.notes.push(hint.to_owned());
         if self.repeats > usize::from(is_closed) && !options.samples {
-            all.notes.push(
-                "if this is a recording, with held samples or several laps, pass `samples=true`"
-                    .to_owned(),
-            );
+            note("if this is a recording, with held samples or several laps, pass `samples=true`");
         }
-        let is_decimal =
-            options.radix.or(self.stated.radix).is_none() && self.notation.radix() == 10;
+        let is_decimal = options.radix.or(self.stated.radix).is_none() && self.notation.radix == 10;
         if !options.samples && resemble_transitions(sample) {
-            all.notes.push(
-                "if these are not words but the bits that flip, pass `transitions=true`".to_owned(),
-            );
+            note("if these are not words but the bits that flip, pass `transitions=true`");
         } else if is_decimal && favour_hexadecimal(sample) {
-            all.notes.push(
-                "more steps change one bit if these are hexadecimal: for that, pass `radix=16`"
-                    .to_owned(),
-            );
+            note("more steps change one bit if these are hexadecimal: for that, pass `radix=16`");
         }
         Ok(all)
     }

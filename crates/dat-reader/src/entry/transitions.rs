@@ -5,6 +5,7 @@ use dat_model::{Limit, Limits, MAX_BITS, Meter};
 use dat_words::WordList;
 
 use super::notation::Notation;
+use super::words::Collected;
 use crate::ListOptions;
 use crate::fault::{Result, invalid};
 use crate::literal::{Literal, unquoted};
@@ -60,17 +61,14 @@ impl<'a> Transitions<'a> {
             let problem = format!("{} flips bit {bit}, but `bits=…` is {bits}", quoted(entry));
             return Err(invalid(problem).with_values(format_args!("a bit below {bits}"), bit));
         }
-        WordList::check_size(
-            self.flips.len() + 1,
-            bit.min(MAX_BITS as u64) as usize + 1,
-            self.limits,
-        )?;
+        let bits = bit.min(MAX_BITS as u64) as usize + 1;
+        WordList::check_size(self.flips.len() + 1, bits, self.limits)?;
         self.flips.push((bit as u32, u32::try_from(line).unwrap_or(u32::MAX)));
         Ok(())
     }
 
-    /// The words from all zeros on, and how they were written.
-    pub(super) fn finish(self) -> Result<(WordList, String)> {
+    /// The words from all zeros on.
+    pub(super) fn finish(self) -> Result<Collected> {
         let needed = self.flips.iter().map(|&(bit, _)| bit as usize + 1).max().unwrap_or(1);
         let bits = self.options.bits.unwrap_or(needed);
         WordList::check_size(self.flips.len(), bits, self.limits)?;
@@ -89,7 +87,8 @@ impl<'a> Transitions<'a> {
         let each = if self.notation.is_none() { " of one digit each" } else { "" };
         let order =
             if self.options.lsb_first { ", with the bits numbered from the left" } else { "" };
-        Ok((list, format!("as {}{each}{order}", counted(self.flips.len(), "transition"))))
+        let transitions = counted(self.flips.len(), "transition");
+        Ok(Collected::new(list, format!("as {transitions}{each}{order}")))
     }
 }
 

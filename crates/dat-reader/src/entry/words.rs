@@ -1,7 +1,7 @@
 //! Collecting words, whose width is known only at the end.
 
 use dat_model::text::counted;
-use dat_model::{Limits, MAX_BITS};
+use dat_model::{Limits, MAX_BITS, Word};
 use dat_words::WordList;
 use dat_words::limbs::significant_bits;
 
@@ -26,6 +26,15 @@ pub(crate) struct Collected {
 impl Collected {
     pub(super) fn new(list: WordList, spelling: String) -> Self {
         Self { list, spelling, is_sized: false, gaps: Vec::new(), notes: Vec::new() }
+    }
+
+    /// The word at `index`, unless the file has a filler there.
+    pub(crate) fn word(&self, index: usize) -> Option<Word> {
+        self.gaps.binary_search(&index).is_err().then(|| self.list.word(index))
+    }
+
+    pub(crate) fn line(&self, index: usize) -> usize {
+        self.list.line(index).unwrap_or(1)
     }
 }
 
@@ -109,12 +118,8 @@ impl<'a> Words<'a> {
             self.list.mirror();
         }
         self.list.resize(bits);
-        let names: Vec<&str> = [2, 8, 10, 16]
-            .into_iter()
-            .filter(|radix| self.radices >> radix & 1 == 1)
-            .map(radix_name)
-            .collect();
-        let spelling = format!("in {}", names.join(" and "));
+        let radices = [2, 8, 10, 16].into_iter().filter(|radix| self.radices >> radix & 1 == 1);
+        let spelling = format!("in {}", radices.map(radix_name).collect::<Vec<_>>().join(" and "));
         Ok(Collected { is_sized: self.written > 0, notes, ..Collected::new(self.list, spelling) })
     }
 }

@@ -1,23 +1,24 @@
 //! The columns that could hold the code, and what their names and values are like.
 
-use super::columns::{is_mostly, name};
-use super::join::join;
+use dat_model::Word;
+use rustc_hash::FxHashSet;
+
+use super::table::join;
 use crate::ListOptions;
 use crate::body::Body;
 use crate::entry::Notation;
 use crate::keywords;
-use crate::literal::{Kind, Literal, Unknown, single_bit};
+use crate::literal::{Kind, Literal, Unknown, is_bit};
 use crate::names::{Role, is_next, is_plain_binary, is_time, is_title, numbered, says};
-
 use crate::source::is_in_time_of_day;
-
-pub(super) type Value = Option<Vec<u64>>;
 
 /// One column of numbers, or several columns of one bit each.
 pub(super) struct Candidate {
     pub(super) columns: Vec<usize>,
     /// A value for each sampled row, where it has one.
-    pub(super) values: Vec<Value>,
+    pub(super) values: Vec<Option<Word>>,
+    /// How many different ones there are.
+    pub(super) distinct: usize,
     /// Whether it mostly goes up by one.
     pub(super) counts: bool,
     /// Whether it is written in two or more binary digits.
@@ -44,13 +45,13 @@ pub(super) struct Candidate {
 
 impl Candidate {
     /// `None` if fewer than half of the rows have a word there. A few faults must not hide the code.
-    pub(super) fn new(body: &Body<'_>, columns: Vec<usize>) -> Option<Self> {
+    pub(super) fn new(body: &Body<'_>, columns: &[usize]) -> Option<Self> {
         Self::with_share(body, columns, 2)
     }
 
-    fn with_share(body: &Body<'_>, columns: Vec<usize>, share: usize) -> Option<Self> {
+    fn with_share(body: &Body<'_>, columns: &[usize], share: usize) -> Option<Self> {
         let text_of =
-            |row: &Vec<&str>| join(row, &columns, &mut String::new()).map(str::to_owned).ok();
+            |row: &Vec<&str>| join(row, columns, &mut String::new()).map(str::to_owned).ok();
         let texts: Vec<Option<String>> = body.sample.iter().map(text_of).collect();
         let is_word = |text: &&str| matches!(Kind::of(text), Kind::Number | Kind::Letters);
         let words: Vec<&str> = texts.iter().flatten().map(String::as_str).filter(is_word).collect();
@@ -63,13 +64,14 @@ impl Candidate {
         let values: Vec<_> = texts.iter().map(|text| notation.value(text.as_deref()?)).collect();
         let rises = steps(&values).filter(|&(from, to)| to == from.wrapping_add(1)).count();
         let last = Literal::of(words[words.len() - 1]);
-        let name = match columns[..] {
-            [column] => name(body, column),
+        let name = match *columns {
+            [column] => body.name(column),
             _ => stem(body, columns[0])
                 .filter(|_| columns.iter().all(|&column| are_kin(body, columns[0], column)))
                 .unwrap_or_default(),
         };
         let is_binary = last.radix.unwrap_or(notation.radix()) == 2 && last.width() > 1;
+        let is_prose = !body.grid.format.is_all_data && is_title(&body.header);
         let mut candidate = Self {
             counts: rises > 0 && 3 * rises >= 2 * (values.len() - 1).saturating_sub(unknown),
             is_binary,
@@ -77,56 +79,41 @@ impl Candidate {
             has_prefix: last.radix.is_some_and(|radix| radix != 10),
             is_sure: doubt.is_none(),
             role: Role::Unknown,
-            is_next: is_next(self::name(body, columns[0])),
+            is_next: is_next(body.name(columns[0])),
             is_pointer: name.to_lowercase().contains("ptr") || says(name, "pointer"),
             is_signal: !(name.is_empty() || is_plain_binary(name) || says(name, keywords::INPUTS))
                 && body.header.iter().any(|name| is_time(name)),
             is_reference: says(name, keywords::REFERENCES),
             is_plain_binary: is_plain_binary(name),
             may_be_plain_count: name.len() < 2
-                || !body.grid.format.is_all_data && is_title(&body.header)
+                || is_prose
                 || says(name, keywords::COUNTS)
                 || Role::of(name) == Role::Index,
+            distinct: values.iter().collect::<FxHashSet<_>>().len(),
             values,
-            columns,
+            columns: columns.to_vec(),
         };
-        candidate.role = candidate.role_by(body, name);
+        candidate.role = candidate.role_by(body, name, is_prose);
         Some(candidate)
     }
 
-    fn role_by(&self, body: &Body<'_>, name: &str) -> Role {
-        let is_wide =
-            self.values.iter().flatten().any(|value| value[..] != [0] && value[..] != [1]);
-        let is_prose = !body.grid.format.is_all_data && self.counts && is_title(&body.header);
+    /// `is_prose` says that the header is more likely a title.
+    fn role_by(&self, body: &Body<'_>, name: &str, is_prose: bool) -> Role {
+        let is_wide = self.bits() > 1;
+        let is_key = body.grid.format.has_keys && self.columns == [0];
+        // "Binary code" beside "Gray code", or the number of each "word".
+        let names_count =
+            self.is_plain_binary && !says(name, "gray") || !self.is_binary && says(name, "word");
+        let rises = is_wide && !self.falls();
         match Role::of(name) {
-            _ if body.grid.format.has_keys
-                && self.columns == [0]
-                && (self.counts || name == "index") =>
-            {
-                Role::Index
-            }
-            // "Binary code" beside "Gray code", or the number of each "word".
-            Role::Code
-                if self.counts
-                    && (self.is_plain_binary && !says(name, "gray")
-                        || !self.is_binary && says(name, "word")) =>
-            {
-                Role::Unknown
-            }
-            Role::Code if is_prose || !is_wide && self.values.len() > 2 => Role::Unknown,
+            _ if is_key && (self.counts || name == "index") => Role::Index,
+            Role::Code if self.counts && (names_count || is_prose) => Role::Unknown,
+            Role::Code if !is_wide && self.values.len() > 2 => Role::Unknown,
             Role::Index | Role::Time | Role::Quantity if self.is_binary => Role::Unknown,
-            Role::Time if is_wide && steps(&self.values).all(|(from, to)| from <= to) => {
-                Role::Index
-            }
-            Role::Control
-                if is_wide
-                    && says(name, keywords::CLOCKS)
-                    && steps(&self.values).all(|(from, to)| from <= to) =>
-            {
-                Role::Index
-            }
-            Role::Control if is_wide => Role::Unknown,
+            Role::Time if rises => Role::Index,
             Role::Time => Role::Unknown,
+            Role::Control if rises && says(name, keywords::CLOCKS) => Role::Index,
+            Role::Control if is_wide => Role::Unknown,
             role => role,
         }
     }
@@ -139,7 +126,7 @@ impl Candidate {
         // The two outputs of a rotary encoder are often called CLK and DT.
         let is_encoder = body.header.iter().any(|name| name.eq_ignore_ascii_case("dt"));
         let is_control = |&column: &usize| {
-            is_bit[column] && !is_encoder && Role::of(name(body, column)) == Role::Control
+            is_bit[column] && !is_encoder && Role::of(body.name(column)) == Role::Control
         };
         let (controls, columns): (Vec<usize>, Vec<usize>) =
             without_timestamps(body).into_iter().partition(is_control);
@@ -149,38 +136,34 @@ impl Candidate {
         });
         // Most of a decode table may be filler.
         let share = if options.positions { body.sample.len() } else { 2 };
-        let runs = runs
-            .chain(controls.chunks(1))
-            .filter_map(|run| Self::with_share(body, run.to_vec(), share));
-        let mut all: Vec<Self> = runs.flat_map(|run| run.parted(body)).collect();
+        let runs = runs.chain(controls.chunks(1));
+        let whole = runs.filter_map(|run| Self::with_share(body, run, share));
+        let mut all: Vec<Self> = whole.flat_map(|run| run.parted(body)).collect();
         all.sort_by_key(|one| one.columns[0]);
         all
     }
 
     pub(super) fn is_bit_column(body: &Body<'_>, column: usize) -> bool {
-        let cells = body.sample.iter().filter_map(|row| row.get(column).copied());
-        let cells: Vec<&str> = cells.skip_while(|cell| Unknown::of(cell).is_some()).collect();
-        let bits = cells.iter().filter(|cell| single_bit(cell).is_some()).count();
-        4 * bits >= 3 * cells.len()
-            && Role::of(name(body, column)) != Role::Index
+        let known = body.cells(column).skip_while(|cell| Unknown::of(cell).is_some());
+        let cells: Vec<&str> = known.collect();
+        4 * cells.iter().filter(|cell| is_bit(cell)).count() >= 3 * cells.len()
+            && Role::of(body.name(column)) != Role::Index
             && !(column == 0 && body.grid.format.has_keys)
             && !cells.iter().all(|cell| body.grid.source.is_label(cell))
     }
 
     /// A run of bits may be several words, as in `b1 b0 g1 g0 parity`, if one of them can do alone.
     fn parted(self, body: &Body<'_>) -> Vec<Self> {
-        let kind = |column: usize| {
-            (stem(body, column).map(str::to_lowercase), is_next(name(body, column)))
-        };
+        let kind =
+            |column: usize| (stem(body, column).map(str::to_lowercase), is_next(body.name(column)));
         let groups: Vec<&[usize]> = self.columns.chunk_by(|&a, &b| kind(a) == kind(b)).collect();
         if groups.len() == 1 {
             return self.halved(body);
         }
         let parts: Vec<Self> =
-            groups.into_iter().filter_map(|group| Self::new(body, group.to_vec())).collect();
-        let stands_alone = |part: &Self| {
-            part.distinct() == self.distinct() || part.role == Role::Code || part.is_next
-        };
+            groups.into_iter().filter_map(|group| Self::new(body, group)).collect();
+        let stands_alone =
+            |part: &Self| part.distinct == self.distinct || part.role == Role::Code || part.is_next;
         if parts.iter().any(stands_alone) { parts } else { vec![self] }
     }
 
@@ -188,7 +171,7 @@ impl Candidate {
     fn halved(self, body: &Body<'_>) -> Vec<Self> {
         let (left, right) = self.columns.split_at(self.columns.len() / 2);
         let halves = (left.len() == right.len() && left.len() > 1 && self.values.len() > 3)
-            .then(|| Self::new(body, left.to_vec()).zip(Self::new(body, right.to_vec())));
+            .then(|| Self::new(body, left).zip(Self::new(body, right)));
         let is_index = |half: &Self| half.counts && !half.recurs();
         match halves.flatten() {
             Some((left, right)) if is_index(&left) != is_index(&right) && !self.counts => {
@@ -201,12 +184,10 @@ impl Candidate {
 
 /// The columns, less the parts of a time of day. With no number beside it, `2:10:11` is a table's row.
 fn without_timestamps(body: &Body<'_>) -> Vec<usize> {
-    let is_time = |&column: &usize| {
-        let mut cells = body.sample.iter().filter_map(|row| row.get(column));
-        cells.all(|cell| is_in_time_of_day(body.grid.source.text, cell))
-    };
-    let others: Vec<usize> = (0..body.width).filter(|column| !is_time(column)).collect();
-    if others.iter().any(|&column| is_mostly(body, column, Kind::may_be_numeric)) {
+    let text = body.grid.source.text;
+    let is_time = |column| body.cells(column).all(|cell| is_in_time_of_day(text, cell));
+    let others: Vec<usize> = (0..body.width).filter(|&column| !is_time(column)).collect();
+    if others.iter().any(|&column| body.is_mostly(column, Kind::may_be_numeric)) {
         others
     } else {
         (0..body.width).collect()
@@ -214,15 +195,17 @@ fn without_timestamps(body: &Body<'_>) -> Vec<usize> {
 }
 
 /// The pairs of neighbours among `values` that are both small numbers.
-pub(super) fn steps(values: &[Value]) -> impl Iterator<Item = (u64, u64)> + '_ {
-    values.windows(2).filter_map(|pair| match (pair[0].as_deref(), pair[1].as_deref()) {
-        (Some(&[from]), Some(&[to])) => Some((from, to)),
-        _ => None,
-    })
+pub(super) fn steps(values: &[Option<Word>]) -> impl Iterator<Item = (u64, u64)> {
+    values.array_windows().filter_map(|[from, to]| small(from).zip(small(to)))
+}
+
+/// `value`, if there is one and it has at most 64 bits.
+pub(super) fn small(value: &Option<Word>) -> Option<u64> {
+    value.as_ref()?.to_u64()
 }
 
 fn stem<'a>(body: &Body<'a>, column: usize) -> Option<&'a str> {
-    Some(numbered(name(body, column))?.0)
+    Some(numbered(body.name(column))?.0)
 }
 
 fn are_kin(body: &Body<'_>, a: usize, b: usize) -> bool {

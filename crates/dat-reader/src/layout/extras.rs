@@ -1,7 +1,6 @@
 //! Columns of bits that stand beside a word and may be no part of it.
 
 use super::candidate::Candidate;
-use super::columns::{choices, describe, name};
 use crate::body::Body;
 use crate::fault::{Fault, Result, invalid};
 use crate::keywords::{self, is_among};
@@ -12,59 +11,45 @@ use crate::names::{numbered, says, words};
 /// something else. Gives a note if they only look so, or have no names: a code may have even weight.
 pub(super) fn check(body: &Body<'_>, code: &Candidate) -> Result<Option<String>> {
     let all = &code.columns[..];
-    let is_word = |columns: &Vec<usize>| {
-        Candidate::new(body, columns.clone()).is_some_and(|part| part.distinct() == code.distinct())
+    let (head, tail) = (&all[..all.len() - 1], &all[1..]);
+    let is_word = |part: &[usize]| {
+        Candidate::new(body, part).is_some_and(|part| part.distinct == code.distinct)
     };
-    if all.len() > 2 && all.iter().all(|&column| name(body, column).is_empty()) {
-        let (head, tail) = (&all[..all.len() - 1], &all[1..]);
-        let is_head_full = || code.distinct() >> head.len().min(31) == 1 && is_word(&head.to_vec());
-        let without = |rest| format!("`column={}`", choices(body, std::iter::once(rest)));
-        return Ok(if code.has_parity() {
-            Some(format!(
-                "took every column for a part of the word: if the last is a parity bit, pass {}; if the first is, pass {}",
-                without(head),
-                without(tail)
-            ))
+    if all.len() > 2 && body.names(all).iter().all(|name| name.is_empty()) {
+        let only = |part| format!("pass `column={}`", body.choices(std::iter::once(part)));
+        let hint = if code.has_parity() {
+            format!("if the last is a parity bit, {}; if the first is, {}", only(head), only(tail))
+        } else if code.distinct >> head.len().min(31) == 1 && is_word(head) {
+            format!("if the last is a flag, {}", only(head))
         } else {
-            is_head_full().then(|| {
-                format!(
-                    "took every column for a part of the word: if the last is a flag, pass {}",
-                    without(head)
-                )
-            })
-        });
-    }
-    let (mut parts, why) = if let Some(family) = family(body, all) {
-        if !is_word(&family) {
-            let others: Vec<usize> =
-                all.iter().copied().filter(|at| !family.contains(at)).collect();
-            return Ok(Some(format!(
-                "took {} for a part of the word: `column=…` can choose fewer",
-                describe(body, &others)
-            )));
-        }
-        (vec![family], "are not all named alike")
-    } else if all.len() > 2 && code.has_parity() {
-        let may_be_parity = |column: usize| {
-            name(body, column).is_empty() || says(name(body, column), keywords::PARITIES)
+            return Ok(None);
         };
-        let ends = [all.split_last(), all.split_first()].into_iter().flatten();
-        let parts = ends.filter(|&(&end, _)| may_be_parity(end)).map(|(_, rest)| rest.to_vec());
-        (parts.collect(), "may include a parity bit")
-    } else {
-        return Ok(None);
-    };
-    if parts.is_empty() {
-        return Ok(None);
+        return Ok(Some(format!("took every column for a part of the word: {hint}")));
     }
-    parts.push(all.to_vec());
-    let choices = choices(body, parts.iter().map(Vec::as_slice));
-    Err(invalid(format!("{} {why}", describe(body, all))).choose("column", choices))
+    let ask = |why: &str, parts: &[&[usize]]| {
+        let choices = body.choices([parts, &[all]].concat().into_iter());
+        Err(invalid(format!("{} {why}", body.describe(all))).choose("column", choices))
+    };
+    if let Some(family) = &family(body, all) {
+        if is_word(family) {
+            return ask("are not all named alike", &[family]);
+        }
+        let others: Vec<usize> = all.iter().copied().filter(|at| !family.contains(at)).collect();
+        let note = "for a part of the word: `column=…` can choose fewer";
+        return Ok(Some(format!("took {} {note}", body.describe(&others))));
+    }
+    let may_be_parity = |end| body.name(end).is_empty() || says(body.name(end), keywords::PARITIES);
+    let ends = [(all[all.len() - 1], head), (all[0], tail)].into_iter();
+    let parts: Vec<_> = ends.filter(|&(end, _)| may_be_parity(end)).map(|(_, rest)| rest).collect();
+    if all.len() > 2 && code.has_parity() && !parts.is_empty() {
+        return ask("may include a parity bit", &parts);
+    }
+    Ok(None)
 }
 
 /// The `columns` that are named like another, as `A` and `B` are beside `LED`, if some are not.
 fn family(body: &Body<'_>, columns: &[usize]) -> Option<Vec<usize>> {
-    let names: Vec<&str> = columns.iter().map(|&column| unquoted(name(body, column))).collect();
+    let names: Vec<&str> = columns.iter().map(|&column| unquoted(body.name(column))).collect();
     if names.iter().any(|name| says(name, keywords::BIT_ORDERS)) {
         return None;
     }

@@ -1,79 +1,55 @@
 //! A list that is folded into columns, and is read down one and then down the next.
 
-use super::columns::{choices, is_mostly};
+use super::shape::{Layout, Shape};
 use crate::body::Body;
-use crate::entry::{Entry, Notation, Visit};
+use crate::entry::Notation;
 use crate::fault::{Fault, Result, invalid};
 use crate::literal::Kind;
 
-pub(crate) struct Folded {
-    columns: Vec<usize>,
-    /// The cells of the longest sampled row.
-    width: usize,
+/// The list in the user's `columns`, or else in all that hold words.
+pub(super) fn layout<'a>(body: &Body<'a>, columns: Option<Vec<usize>>) -> Result<Layout<'a>> {
+    let (source, width) = (body.grid.source, body.longest_row());
+    let columns = columns.map_or_else(|| word_columns(body, width), Ok)?;
+    let (mut folds, mut rows) = (vec![Vec::new(); columns.len()], 0);
+    let skipped = body.scan(|row| {
+        if row.len() > width {
+            return Err(source.ragged(row, row.len(), width, "cell"));
+        }
+        for (fold, &column) in folds.iter_mut().zip(&columns) {
+            let Some(&cell) = row.get(column).filter(|cell| !cell.is_empty()) else { continue };
+            if fold.len() < rows {
+                return Err(source.error(cell, "a word is missing above this one"));
+            }
+            fold.push(cell);
+        }
+        rows += 1;
+        body.grid.check_cells(rows * columns.len() / 2)
+    })?;
+    let shape = Shape::Cells { cells: folds.into_iter().flatten().collect(), skipped };
+    Ok(Layout::new(shape, Some("the cells, column by column".to_owned())))
 }
 
-impl Folded {
-    /// Without `columns` from the user, all that hold words and no index.
-    pub(super) fn new(body: &Body<'_>, columns: Option<Vec<usize>>) -> Result<Self> {
-        let width = body.sample.iter().map(Vec::len).max().unwrap_or(0);
-        if let Some(columns) = columns {
-            return Ok(Self { columns, width });
-        }
-        let has_words = |&column: &usize| {
-            !is_mostly(body, column, |kind| kind == Kind::Text)
-                && !cells(body, column)
-                    .all(|cell| Kind::of(cell) == Kind::Letters && body.grid.source.is_label(cell))
-        };
-        let all: Vec<usize> =
-            (usize::from(body.grid.format.has_keys)..width).filter(has_words).collect();
-        let is_indexed = |&group: &usize| {
-            let index: Vec<&str> =
-                all.iter().step_by(group).flat_map(|&column| cells(body, column)).collect();
-            all.len().is_multiple_of(group) && index.len() > 3 && Notation::is_index(&index)
-        };
-        match (2..=all.len().min(8)).find(is_indexed) {
-            None => Ok(Self { columns: all, width }),
-            Some(2) => Ok(Self { columns: all.into_iter().skip(1).step_by(2).collect(), width }),
-            Some(group) => {
-                let folds: Vec<Vec<usize>> = (1..group)
-                    .map(|first| all.iter().copied().skip(first).step_by(group).collect())
-                    .collect();
-                let choices = choices(body, folds.iter().map(|fold| &fold[..]));
-                Err(invalid("more than one column of each fold could be the code")
-                    .choose("column", choices))
-            }
+/// The columns that hold words and no index.
+fn word_columns(body: &Body<'_>, width: usize) -> Result<Vec<usize>> {
+    let cells = |column: usize| body.cells(column).filter(|cell| !cell.is_empty());
+    let is_name = |cell| Kind::of(cell) == Kind::Letters && body.grid.source.is_label(cell);
+    let has_words = |&column: &usize| {
+        !body.is_mostly(column, |kind| kind == Kind::Text) && !cells(column).all(is_name)
+    };
+    let all: Vec<_> = (usize::from(body.grid.format.has_keys)..width).filter(has_words).collect();
+    // Each fold may be a group of columns, of which the first is an index.
+    let of_each = |group: usize, at: usize| all.iter().copied().skip(at).step_by(group);
+    let is_indexed = |&group: &usize| {
+        let index: Vec<&str> = of_each(group, 0).flat_map(cells).collect();
+        all.len().is_multiple_of(group) && index.len() > 3 && Notation::is_index(&index)
+    };
+    match (2..=all.len().min(8)).find(is_indexed) {
+        None => Ok(all),
+        Some(2) => Ok(of_each(2, 1).collect()),
+        Some(group) => {
+            let codes = (1..group).map(|at| of_each(group, at).collect::<Vec<_>>());
+            let fault = invalid("more than one column of each fold could be the code");
+            Err(fault.choose("column", body.choices(codes)))
         }
     }
-
-    /// Returns notes on what was skipped.
-    pub(super) fn scan<'a>(&self, body: &Body<'a>, visit: Visit<'_, 'a>) -> Result<Vec<String>> {
-        let (source, mut rows) = (body.grid.source, 0);
-        let mut folds = vec![Vec::new(); self.columns.len()];
-        let notes = body.scan(|row| {
-            if row.len() > self.width {
-                return Err(source.ragged(row, row.len(), self.width, "cell"));
-            }
-            for (fold, &column) in folds.iter_mut().zip(&self.columns) {
-                let Some(&cell) = row.get(column).filter(|cell| !cell.is_empty()) else { continue };
-                if fold.len() < rows {
-                    return Err(source.error(cell, "a word is missing above this one"));
-                }
-                fold.push(cell);
-            }
-            rows += 1;
-            body.grid.check_cells(rows * self.columns.len() / 2)
-        })?;
-        folds
-            .into_iter()
-            .flatten()
-            .try_for_each(|cell| visit(Entry { text: cell, place: cell }))?;
-        Ok(notes)
-    }
-}
-
-fn cells<'b, 'a>(body: &'b Body<'a>, column: usize) -> impl Iterator<Item = &'a str> + 'b {
-    body.sample
-        .iter()
-        .filter_map(move |row| row.get(column).copied())
-        .filter(|cell| !cell.is_empty())
 }

@@ -1,12 +1,10 @@
 //! The two columns of a next-state table or a decode table.
 
 use super::candidate::Candidate;
-use super::columns::{choices, highest_first, is_mostly, name, resolve};
 use crate::ListOptions;
 use crate::body::Body;
 use crate::fault::{Fault, Result, invalid};
 use crate::keywords;
-use crate::literal::Kind;
 use crate::names::{Role, says};
 
 /// The columns of the keys and those of the entries, highest bit first. Without keys, an entry's
@@ -18,7 +16,7 @@ pub(super) fn choose(body: &Body<'_>, options: &ListOptions) -> Result<Pair> {
     all.retain(|one| !matches!(one.role, Role::Control | Role::Quantity));
     let mut wanted = None;
     if let Some(column) = options.column.as_deref() {
-        let columns = resolve(body, column, body.width.max(body.header.len()))?;
+        let columns = body.resolve(column, body.width.max(body.header.len()))?;
         if columns.len() % 2 == 0
             && (columns.len() == 2 || options.successors)
             && !has_partner(&all, &columns)
@@ -27,29 +25,25 @@ pub(super) fn choose(body: &Body<'_>, options: &ListOptions) -> Result<Pair> {
             return Ok((Some(keys.to_vec()), entries.to_vec()));
         }
         all.retain(|one| !one.columns.iter().any(|column| columns.contains(column)));
-        all.extend(Candidate::new(body, columns.clone()));
+        all.extend(Candidate::new(body, &columns));
         all.sort_by_key(|one| one.columns[0]);
         wanted = Some(columns);
     }
-    let bits = |columns: &[usize]| {
-        if options.lsb_first || wanted.is_some() {
-            columns.to_vec()
-        } else {
-            highest_first(body, columns)
-        }
-    };
-    let is_filled = |&column: &usize| is_mostly(body, column, |kind| kind != Kind::Empty);
-    let filled: Vec<usize> = (0..body.width).filter(is_filled).collect();
+    let filled: Vec<usize> = (0..body.width).filter(|&column| body.is_filled(column)).collect();
     if let [column] = filled[..] {
         return Ok((None, vec![column]));
     }
+    let in_order = |columns| body.bit_order(columns, options.lsb_first || wanted.is_some());
+    // A next state has its bits in the order of its state.
+    let reversed_like = |keys, entries: &[usize]| {
+        let is_reversed = options.successors && in_order(keys) != keys;
+        is_reversed.then(|| entries.iter().rev().copied().collect())
+    };
     if options.successors
         && let Some((keys, entries)) = halves(body, &all)
     {
-        let is_reversed = bits(keys) != keys;
-        let entries =
-            if is_reversed { entries.iter().rev().copied().collect() } else { entries.to_vec() };
-        return Ok((Some(bits(keys)), entries));
+        let entries = reversed_like(keys, entries).unwrap_or_else(|| entries.to_vec());
+        return Ok((Some(in_order(keys)), entries));
     }
     let is_wanted = |one: &Candidate| wanted.as_ref().is_none_or(|columns| *columns == one.columns);
     let mut pairs: Vec<(&Candidate, &Candidate)> =
@@ -67,42 +61,27 @@ pub(super) fn choose(body: &Body<'_>, options: &ListOptions) -> Result<Pair> {
             let are_alike = keys.is_binary == entries.is_binary && keys.role != Role::Index;
             [entries.is_next && !keys.is_next, entries.role != Role::Index, are_alike, is_in_order]
         } else {
-            let is_step = says(name(body, entries.columns[0]), keywords::STEPS);
-            [
-                entries.has_steps(),
-                keys.role == Role::Code || is_step,
-                keys.is_binary && !entries.is_binary,
-                is_in_order,
-            ]
+            let is_step = says(body.name(entries.columns[0]), keywords::STEPS);
+            let are_named = keys.role == Role::Code || is_step;
+            [entries.has_steps(), are_named, keys.is_binary && !entries.is_binary, is_in_order]
         }
     };
     let best = pairs.iter().map(rank).max();
     pairs.retain(|pair| Some(rank(pair)) == best);
-    let are_same = |a: &(&Candidate, &Candidate), b: &(&Candidate, &Candidate)| {
-        a.0.first_difference(b.0).or(a.1.first_difference(b.1)).is_none()
-    };
-    match pairs[..] {
-        [(keys, entries), ..] if pairs.iter().all(|pair| are_same(pair, &pairs[0])) => {
-            let keys_order = bits(&keys.columns);
-            let is_reversed = options.successors && keys_order != keys.columns;
-            let entries = if is_reversed {
-                entries.columns.iter().rev().copied().collect()
-            } else {
-                bits(&entries.columns)
-            };
-            Ok((Some(keys_order), entries))
-        }
-        _ => {
-            let (what, example) = if options.successors {
-                ("a state and its next state", "STATE,NEXT")
-            } else {
-                ("a word and its step", "WORD,STEP")
-            };
-            let choices = choices(body, filled.iter().map(std::slice::from_ref));
-            let fault = invalid(format!("it is not plain which columns hold {what} as numbers"));
-            Err(fault.offer("column", format!("name them with `column={example}`, from {choices}")))
-        }
+    if let [(keys, entries), ..] = pairs[..]
+        && pairs.iter().all(|(a, b)| a.values == keys.values && b.values == entries.values)
+    {
+        let (keys, entries) = (&keys.columns[..], &entries.columns[..]);
+        let entries = reversed_like(keys, entries).unwrap_or_else(|| in_order(entries));
+        return Ok((Some(in_order(keys)), entries));
     }
+    let (what, example) = match options.successors {
+        true => ("a state and its next state", "STATE,NEXT"),
+        false => ("a word and its step", "WORD,STEP"),
+    };
+    let choices = body.choices(filled.chunks(1));
+    let fault = invalid(format!("it is not plain which columns hold {what} as numbers"));
+    Err(fault.offer("column", format!("name them with `column={example}`, from {choices}")))
 }
 
 /// Whether the named columns are one word of several bits, and another as wide is beside them.
@@ -121,7 +100,6 @@ fn halves<'c>(body: &Body<'_>, all: &'c [Candidate]) -> Option<(&'c [usize], &'c
         return None;
     };
     let (keys, entries) = run.columns.split_at(run.columns.len() / 2);
-    let leads =
-        Candidate::new(body, entries.to_vec())?.leads_among(&Candidate::new(body, keys.to_vec())?);
+    let leads = Candidate::new(body, entries)?.leads_among(&Candidate::new(body, keys)?);
     (keys.len() == entries.len() && keys.len() > 1 && leads).then_some((keys, entries))
 }

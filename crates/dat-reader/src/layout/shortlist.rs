@@ -22,14 +22,14 @@ pub(super) fn shortlist<'c>(all: &'c [Candidate], options: &ListOptions) -> Vec<
     } else {
         // A weight or a flag recurs, but so do the words of a recording.
         prefer(&mut left, |one, left| {
-            let is_recorded = one.is_recording() || options.samples && one.distinct() > 2;
+            let is_recorded = one.is_recording() || options.samples && one.distinct > 2;
             !one.recurs()
                 || one.is_binary
                 || is_recorded && !left.iter().any(|other| other.is_binary)
         });
     }
     left.sort_by_key(|one| (!one.is_sure, !one.is_binary, !(one.counts && one.has_prefix)));
-    if left.iter().all(|one| one.first_difference(left[0]).is_none()) {
+    if left.iter().all(|one| one.values == left[0].values) {
         left.truncate(1);
     }
     // To check what a test expects would pass any design.
@@ -38,7 +38,7 @@ pub(super) fn shortlist<'c>(all: &'c [Candidate], options: &ListOptions) -> Vec<
     {
         left.extend(all.iter().filter(|one| {
             let is_stimulus = one.is_plain_binary || one.counts && one.may_be_plain_count;
-            one.role == Role::Unknown && !is_stimulus && one.first_difference(best).is_some()
+            one.role == Role::Unknown && !is_stimulus && one.values != best.values
         }));
     }
     left

@@ -1,39 +1,41 @@
 //! What the values of a column say about it, and about its neighbours.
 
-use dat_words::limbs::{significant_bits, weight};
+use dat_model::Word;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::candidate::{Candidate, Value, steps};
+use super::candidate::{Candidate, small, steps};
 use crate::names::Role;
 use crate::order::are_steps;
 
 impl Candidate {
     /// Whether values repeat so often that this is a weight, a flag or the bit that changed.
     pub(super) fn recurs(&self) -> bool {
-        self.values.len() > 2 && 4 * self.distinct() <= 3 * (self.values.len() - 1)
+        self.values.len() > 2 && 4 * self.distinct <= 3 * (self.values.len() - 1)
     }
 
-    pub(super) fn distinct(&self) -> usize {
-        self.values.iter().collect::<FxHashSet<_>>().len()
+    /// The width of the largest value.
+    pub(super) fn bits(&self) -> usize {
+        self.values.iter().flatten().map(Word::bits).max().unwrap_or(0)
     }
 
     /// Whether each bit is the parity of the others, in too many words for chance. Words of one
     /// weight, as in a one-hot code, are so by nature.
     pub(super) fn has_parity(&self) -> bool {
-        let weights: FxHashSet<u64> =
-            self.values.iter().flatten().map(|value| ones(value)).collect();
+        let weights: FxHashSet<u64> = self.values.iter().flatten().map(ones).collect();
         let parities: FxHashSet<u64> = weights.iter().map(|weight| weight % 2).collect();
         let enough = if self.columns.len() == 3 { 4 } else { 6 };
-        weights.len() > 1 && parities.len() == 1 && self.distinct() >= enough
+        weights.len() > 1 && parities.len() == 1 && self.distinct >= enough
     }
 
     /// Whether it only says how many ones each of the `words` has.
     pub(super) fn is_weight_of(&self, words: &Self) -> bool {
-        let weighs = |(own, word): (&Value, &Value)| matches!((own.as_deref(), word), (Some(&[own]), Some(word)) if own == ones(word));
+        let weighs = |(own, word): (_, &Option<Word>)| {
+            word.as_ref().is_some_and(|word| small(own) == Some(ones(word)))
+        };
         !self.is_binary
             && self.values.len() > 3
             && self.values.iter().zip(&words.values).all(weighs)
-            && self.first_difference(words).is_some()
+            && self.values != words.values
     }
 
     /// Whether a value is less than the one before it.
@@ -43,7 +45,7 @@ impl Candidate {
 
     /// Whether values repeat only as held samples and as laps.
     pub(super) fn is_recording(&self) -> bool {
-        let mut words: Vec<&Vec<u64>> = self.values.iter().flatten().collect();
+        let mut words: Vec<&Word> = self.values.iter().flatten().collect();
         words.dedup();
         let lap = words.iter().collect::<FxHashSet<_>>().len();
         lap > 3 && words.iter().zip(&words[lap..]).all(|(a, b)| a == b)
@@ -62,21 +64,19 @@ impl Candidate {
 
     /// Whether its values need no more bits than `other` has or is written in.
     pub(super) fn is_within(&self, other: &Self) -> bool {
-        let bits =
-            |one: &Self| one.values.iter().flatten().map(|value| significant_bits(value)).max();
-        bits(self) <= bits(other).max(Some(other.digits))
+        self.bits() <= other.bits().max(other.digits)
     }
 
     /// Whether this may be taken for the code, when nothing else among `all` could.
     pub(super) fn could_be_code(&self, all: &[Self]) -> bool {
         // One bit is a code of two words, and more likely a flag beside a count that is the code.
-        let is_flag = self.distinct() <= 2 && self.values.len() > 2 && !self.is_binary;
+        let is_flag = self.distinct <= 2 && self.values.len() > 2 && !self.is_binary;
         let is_beside_count =
-            all.iter().any(|other| other.role != Role::Index && other.distinct() > 2);
+            all.iter().any(|other| other.role != Role::Index && other.distinct > 2);
         match self.role {
             Role::Code => true,
             // A number that never changes is part of a date, an address or the like.
-            Role::Unknown if self.distinct() == 1 && self.values.len() > 2 => false,
+            Role::Unknown if self.distinct == 1 && self.values.len() > 2 => false,
             Role::Unknown => {
                 self.is_binary
                     || self.is_pointer
@@ -87,26 +87,22 @@ impl Candidate {
         }
     }
 
-    /// The first sampled row in which the two have different values.
-    pub(super) fn first_difference(&self, other: &Self) -> Option<usize> {
-        self.values.iter().zip(&other.values).position(|(a, b)| a != b)
-    }
-
     /// Whether most of its values are among those of `states`, as next states are.
     pub(super) fn leads_among(&self, states: &Self) -> bool {
-        let known: FxHashSet<&Value> = states.values.iter().collect();
+        let known: FxHashSet<_> = states.values.iter().collect();
         let found = self.values.iter().filter(|value| known.contains(value)).count();
-        4 * found >= 3 * self.values.len() && self.first_difference(states).is_some()
+        4 * found >= 3 * self.values.len() && self.values != states.values
     }
 
     /// Whether it plainly gives the state after each of `states`. Read downwards, that is another
     /// sequence. They are `named` if the file calls them states, or has them as keys.
     pub(super) fn is_next_state_of(&self, states: &Self, named: bool) -> bool {
-        let is_near = |(a, b): &(&Value, &Value)| matches!((a.as_deref(), b.as_deref()), (Some([a]), Some([b])) if (a ^ b).is_power_of_two());
+        let changes = states.values.iter().zip(&self.values);
+        let changes = changes.filter_map(|(from, to)| Some(small(from)? ^ small(to)?));
         let (near, all) =
-            (states.values.iter().zip(&self.values).filter(is_near).count(), self.values.len());
+            (changes.filter(|bits| bits.is_power_of_two()).count(), self.values.len());
         all > 3
-            && self.first_difference(states).is_some()
+            && self.values != states.values
             && (states.counts && near == all
                 || self.is_next && self.leads_among(states)
                 || (named || !states.counts || 4 * near >= 3 * all) && self.goes_round(states))
@@ -119,7 +115,7 @@ impl Candidate {
         if self.values.len() <= 3 || !is_spelled_alike || self.role == Role::Code {
             return false;
         }
-        let next: FxHashMap<&Value, &Value> = states.values.iter().zip(&self.values).collect();
+        let next: FxHashMap<_, _> = states.values.iter().zip(&self.values).collect();
         let from = &self.values[1];
         let path = std::iter::successors(Some(from), |state| next.get(state).copied());
         let lap = path.skip(1).take(next.len()).position(|state| state == from);
@@ -128,9 +124,7 @@ impl Candidate {
 
     /// Whether it could be the steps of a decode table.
     pub(super) fn has_steps(&self) -> bool {
-        let step =
-            |value: &Value| if let Some(&[step]) = value.as_deref() { Some(step) } else { None };
-        are_steps(&self.values.iter().map(step).collect::<Vec<_>>())
+        are_steps(&self.values.iter().map(small).collect::<Vec<_>>())
     }
 
     /// The first sampled row at which an index does not go up by one. The last may start again.
@@ -139,14 +133,11 @@ impl Candidate {
             [..self.values.len() - usize::from(self.values.first() == self.values.last())];
         let is_gap = |pair| steps(pair).any(|(from, to)| to != from.wrapping_add(1));
         let is_shuffled = self.role == Role::Index && steps(values).any(|(from, to)| to < from);
-        values
-            .windows(2)
-            .position(is_gap)
-            .map(|at| at + 1)
-            .filter(|_| (self.counts || is_shuffled) && !self.recurs())
+        let gap = values.windows(2).position(is_gap)? + 1;
+        ((self.counts || is_shuffled) && !self.recurs()).then_some(gap)
     }
 }
 
-fn ones(value: &[u64]) -> u64 {
-    weight(value.iter().copied()) as u64
+fn ones(word: &Word) -> u64 {
+    word.ones().count() as u64
 }

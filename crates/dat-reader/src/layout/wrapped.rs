@@ -3,13 +3,37 @@
 use rustc_hash::FxHashSet;
 
 use super::candidate::Candidate;
+use super::shape::{Layout, Shape, without_labels};
 use crate::ListOptions;
 use crate::body::Body;
 use crate::entry::{Notation, resemble_transitions};
 use crate::fault::{Fault, Result, invalid};
-use crate::literal::{Kind, Literal, single_bit};
-use crate::names::{Role, is_title};
-use crate::source::{Source, quoted};
+use crate::literal::{Kind, Literal, are_bits, is_bit};
+use crate::names::{is_beside_code, is_title};
+use crate::source::quoted;
+
+/// Every cell, row by row.
+pub(super) fn layout<'a>(body: &Body<'a>, options: &ListOptions) -> Result<Layout<'a>> {
+    let (source, is_array) = (body.grid.source, body.grid.format.is_array);
+    // A filler may begin every line of a decode table.
+    let labels = if options.is_keyed() && is_array { 0 } else { label_columns(body) };
+    let mut cells = body.sample.iter().flat_map(|row| without_labels(source, row, labels));
+    // The 3 of `3:5` begins a range, or labels the 5.
+    if let Some(cell) = cells.find(|cell| Kind::of(cell) == Kind::Number && source.is_label(cell)) {
+        let problem = "is a label or begins a range: write out the words alone";
+        return Err(source.error(cell, format!("{} {problem}", quoted(cell))));
+    }
+    let is_grid = body.sample.len() > 1 && body.width > 1 && !is_array;
+    let origin = is_grid.then(|| "all cells, row by row".to_owned());
+    let mut layout = Layout::new(Shape::Wrapped { labels }, origin);
+    if body.header.iter().any(|name| !name.is_empty()) && body.grid.names().is_empty() {
+        layout.notes.push(format!("skipped the title {}", quoted(source.whole(&body.header))));
+    }
+    if is_grid && options.column.is_none() && !options.transitions && !is_continued(body) {
+        layout.offer("transpose", "if the list is folded into columns, pass `transpose=true`");
+    }
+    Ok(layout)
+}
 
 /// Whether every cell is an entry. Fails if the file can be read both ways.
 pub(super) fn is_wrapped(body: &Body<'_>, options: &ListOptions) -> Result<bool> {
@@ -18,22 +42,19 @@ pub(super) fn is_wrapped(body: &Body<'_>, options: &ListOptions) -> Result<bool>
     }
     let (source, labels) = (body.grid.source, label_columns(body));
     let is_headed = !body.header.is_empty() && body.grid.format.has_exact_cells;
-    let rows: Vec<&[&str]> = body.sample.iter().map(|row| entries(source, row, labels)).collect();
+    let rows: Vec<_> = body.sample.iter().map(|row| without_labels(source, row, labels)).collect();
     if let [row] = rows[..] {
-        let is_record = row.iter().all(|cell| single_bit(cell).is_some()) || row.len() < 4;
+        let is_record = are_bits(row) || row.len() < 4;
         return Ok(!(is_headed && is_record));
     }
     let cells: Vec<&str> = rows.concat();
-    let bits = cells.iter().filter(|cell| single_bit(cell).is_some()).count();
+    let bits = cells.iter().filter(|cell| is_bit(cell)).count();
     let is_bit_matrix = !options.transitions && 8 * bits >= 7 * cells.len();
-    if is_headed || is_bit_matrix || rows.iter().all(|row| row.len() == 1) {
+    let has_roles = body.header.iter().any(|name| is_beside_code(name)) && !is_title(&body.header);
+    if is_headed || is_bit_matrix || has_roles || rows.iter().all(|row| row.len() == 1) {
         return Ok(false);
     }
     let is_distinct = 4 * distinct(&cells) > 3 * cells.len();
-    let has_role = |name: &&str| !matches!(Role::of(name), Role::Code | Role::Unknown);
-    if body.header.iter().any(has_role) && !is_title(&body.header) {
-        return Ok(false);
-    }
     // Being a Gray code is no reason to take the cells for one list, but it is a reason to ask.
     let could_be_list =
         || is_distinct && Notation::guess(&cells, options.radix).0.is_mostly_gray(&cells);
@@ -52,9 +73,8 @@ pub(super) fn has_no_keys(body: &Body<'_>) -> bool {
     let is_labelled = body.sample.len() > 1
         && body.width == 2
         && body.sample.iter().all(|row| source.is_label(row[0]));
-    let are_bits =
-        body.sample.iter().all(|row| row.iter().skip(1).all(|cell| single_bit(cell).is_some()));
-    let is_block = body.header.is_empty() && body.width > 3 && !are_bits;
+    let has_bits = body.sample.iter().all(|row| are_bits(&row[1..]));
+    let is_block = body.header.is_empty() && body.width > 3 && !has_bits;
     let is_flat = body.grid.format.is_flat && (body.width != 2 || is_continued(body));
     !body.grid.format.is_all_data
         && !is_labelled
@@ -62,7 +82,7 @@ pub(super) fn has_no_keys(body: &Body<'_>) -> bool {
 }
 
 /// Whether each row but the last ends in a comma.
-pub(super) fn is_continued(body: &Body<'_>) -> bool {
+fn is_continued(body: &Body<'_>) -> bool {
     let above_last = &body.sample[..body.sample.len() - 1];
     above_last.iter().all(|row| body.grid.source.follower(row[row.len() - 1]) == Some(','))
 }
@@ -75,15 +95,11 @@ fn is_wrapped_by_shape(
     options: &ListOptions,
 ) -> Option<bool> {
     let (source, cells) = (body.grid.source, rows.concat());
+    let has_bits = !options.transitions && rows.iter().all(|row| are_bits(row.iter().skip(1)));
     // A comma may end each row of a table too.
-    let is_word =
-        |row: &&[&str]| row.len() > 2 && row[1..].iter().all(|cell| single_bit(cell).is_some());
     let is_index = |first: Candidate| first.counts || first.is_scale();
-    if !options.transitions
-        && rows.len() > 3
-        && rows.iter().all(is_word)
-        && Candidate::new(body, vec![0]).is_some_and(is_index)
-    {
+    let is_bit_table = has_bits && rows.len() > 3 && rows.iter().all(|row| row.len() > 2);
+    if is_bit_table && Candidate::new(body, &[0]).is_some_and(is_index) {
         return Some(false);
     }
     let is_item =
@@ -92,9 +108,8 @@ fn is_wrapped_by_shape(
         return Some(true);
     }
     let has_index = || {
-        let all: Vec<_> = (0..body.width.min(8))
-            .filter_map(|column| Candidate::new(body, vec![column]))
-            .collect();
+        let all: Vec<_> =
+            (0..body.width.min(8)).filter_map(|at| Candidate::new(body, &[at])).collect();
         // The time in a recording rises evenly, as every column of a wrapped count does.
         let is_timed = matches!(&all[..], [time, next, ..] if time.is_scale() && !next.is_scale());
         is_timed || all.iter().any(|column| column.counts)
@@ -107,9 +122,7 @@ fn is_wrapped_by_shape(
     {
         return Some(true);
     }
-    let has_bits = |row: &&[&str]| row.iter().skip(1).all(|cell| single_bit(cell).is_some());
-    let may_be_table =
-        rows.len() > 2 || body.width == 2 || !options.transitions && rows.iter().all(has_bits);
+    let may_be_table = rows.len() > 2 || body.width == 2 || has_bits;
     if !is_uniform || body.width == 1 || may_be_table && has_index() {
         return Some(false);
     }
@@ -123,19 +136,6 @@ fn is_wrapped_by_shape(
     is_one_list.then_some(true)
 }
 
-/// Fails on a number such as the 3 of `3:5`, which begins a range or labels another.
-pub(super) fn refuse_ranges(body: &Body<'_>, labels: usize) -> Result<()> {
-    let source = body.grid.source;
-    let mut cells = body.sample.iter().flat_map(|row| entries(source, row, labels));
-    match cells.find(|cell| Kind::of(cell) == Kind::Number && source.is_label(cell)) {
-        Some(cell) => Err(source.error(
-            cell,
-            format!("{} is a label or begins a range: write out the words alone", quoted(cell)),
-        )),
-        None => Ok(()),
-    }
-}
-
 fn distinct(cells: &[&str]) -> usize {
     cells.iter().collect::<FxHashSet<_>>().len()
 }
@@ -147,13 +147,10 @@ fn is_uniform(body: &Body<'_>, labels: usize) -> bool {
         let is_mostly = |test: &dyn Fn(&str) -> bool| {
             2 * full.iter().filter(|row| test(row[column])).count() > full.len()
         };
-        let is_binary = |cell: &str| {
-            cell.len() > 2 && Literal::of(cell).is_made_of(|byte| b"01.".contains(&byte))
-        };
         [
             is_mostly(&|cell| matches!(Kind::of(cell), Kind::Number | Kind::Letters)),
             is_mostly(&|cell| Literal::of(cell).radix.is_some()),
-            is_mostly(&is_binary),
+            is_mostly(&|cell| cell.len() > 2 && Literal::of(cell).is_binary_or_dotted()),
             is_mostly(&|cell| body.grid.source.is_label(cell)),
         ]
     });
@@ -169,7 +166,7 @@ fn is_closed_walk(row: &[&str]) -> bool {
 }
 
 /// How many cells at the start of each row are the same directive, or the address of its first word.
-pub(super) fn label_columns(body: &Body<'_>) -> usize {
+fn label_columns(body: &Body<'_>) -> usize {
     let first = &body.sample[0];
     let is_directive = |&column: &usize| {
         let cell = first[column];
@@ -180,36 +177,6 @@ pub(super) fn label_columns(body: &Body<'_>) -> usize {
     };
     let is_addressed = body.width > 2
         && body.sample.iter().all(|row| body.grid.source.is_label(row[0]))
-        && Candidate::new(body, vec![0]).is_some_and(|column| !column.counts);
+        && Candidate::new(body, &[0]).is_some_and(|column| !column.counts);
     if is_addressed { 1 } else { (0..first.len()).take_while(is_directive).count() }
-}
-
-/// How many cells at the start of a chosen row name or number it.
-pub(super) fn row_labels(body: &Body<'_>, row: &[&str]) -> usize {
-    let is_numbered = body.grid.source.is_label(row[0])
-        || body.grid.format.has_keys
-        || body.sample.len() > 2
-            && Candidate::new(body, vec![0]).is_some_and(|column| column.counts);
-    let names = row.iter().take_while(|cell| Kind::of(cell) == Kind::Text).count();
-    names.max(is_numbered.into())
-}
-
-/// The cells of a row without its `labels`, a name such as `gray =`, and empty cells at its ends.
-#[inline]
-pub(super) fn entries<'r, 'a>(
-    source: Source<'_>,
-    row: &'r [&'a str],
-    labels: usize,
-) -> &'r [&'a str] {
-    let row = row.get(labels..).unwrap_or_default();
-    let mut names = row
-        .iter()
-        .take(16)
-        .take_while(|cell| !cell.is_empty() && source.follower(cell) != Some(','));
-    let is_named = row.first().is_some_and(|first| !Kind::of(first).is_numeric());
-    let label = if is_named { names.position(|cell| source.is_label(cell)) } else { None };
-    let row = &row[label.map_or(0, |at| at + 1)..];
-    let from = row.iter().position(|cell| !cell.is_empty()).unwrap_or(0);
-    let to = row.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);
-    &row[from..to]
 }

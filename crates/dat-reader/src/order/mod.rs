@@ -1,7 +1,7 @@
 //! Tables whose rows are not in the order of the list.
 
+mod ordered;
 mod positions;
-mod rows;
 mod successors;
 
 use std::sync::Arc;
@@ -13,45 +13,43 @@ use dat_words::limbs::significant_bits;
 use crate::ListOptions;
 use crate::entry::{Collected, Spelling, Words};
 use crate::fault::{Result, invalid};
+use ordered::Ordered;
 pub(crate) use positions::are_steps;
 
 /// The list that a next-state table or a decode table stands for. Without `keys`, each entry's key
-/// is its index.
+/// is its index. Any other `entries` are in order already.
 pub(crate) fn arrange(
     keys: Option<Collected>,
     entries: Collected,
     options: &ListOptions,
     limits: &Limits,
 ) -> Result<Collected> {
+    if !options.is_keyed() {
+        return Ok(entries);
+    }
     if let Some(keys) = keys.as_ref().filter(|keys| keys.list.len() != entries.list.len()) {
         let (keys, entries) = (keys.list.len(), entries.list.len());
         return Err(invalid(format!("the table has {keys} keys for {entries} entries"))
             .with_values(keys, entries));
     }
     let index_bits = entries.list.len().next_power_of_two().ilog2() as usize;
-    let (rows, notes, next_states) = if options.positions {
-        let (rows, notes) = positions::rows_by_step(keys.as_ref(), &entries, limits)?;
-        (rows, notes, None)
-    } else {
-        let (rows, notes, all) = successors::follow(keys.as_ref(), &entries, limits)?;
-        (rows, notes, Some(all))
+    let Ordered { words: ordered, note, next_states } = match options.positions {
+        true => positions::by_step(keys.as_ref(), &entries, index_bits, limits)?,
+        false => successors::follow(keys.as_ref(), &entries, index_bits, limits)?,
     };
     // A decode table's words are its keys, and a next-state table's are its entries too.
     let spelled = keys.iter().chain(options.successors.then_some(&entries));
     let width = spelled.filter(|words| words.is_sized).map(|words| words.list.bits()).max();
     let width = width.max((keys.is_none() && options.positions).then_some(index_bits));
     let (mut words, mut meter) = (Words::new(options, limits), Meter::new(limits));
-    for (word, row) in rows {
+    for (word, row) in ordered {
         meter.spend(word.bits() as u64)?;
-        let spelling = Spelling {
-            radix: 2,
-            width: width.map(|width| width.max(significant_bits(word.limbs()))),
-        };
+        let width = width.map(|width| width.max(significant_bits(word.limbs())));
         words.push(
             word.limbs(),
-            spelling,
+            Spelling { radix: 2, width },
             &word.to_string(),
-            entries.list.line(row).unwrap_or(1),
+            entries.line(row),
         )?;
     }
     let mut words = words.finish()?;
@@ -64,6 +62,6 @@ pub(crate) fn arrange(
     let mut all = entries.notes;
     let of_keys: Vec<String> =
         keys.into_iter().flat_map(|keys| keys.notes).filter(|note| !all.contains(note)).collect();
-    all.extend(of_keys.into_iter().chain(notes));
+    all.extend(of_keys.into_iter().chain(note));
     Ok(Collected { spelling: format!("{table} {}", entries.spelling), notes: all, ..words })
 }

@@ -2,44 +2,40 @@
 
 use dat_model::text::counted;
 use dat_model::{Limits, Word};
-use dat_words::limbs::{significant_bits, weight};
+use dat_words::limbs::{distance, significant_bits};
 use rustc_hash::FxHashSet;
 
-use super::rows::Rows;
+use super::ordered::Ordered;
 use crate::entry::Collected;
 use crate::fault::{Fault, Result, invalid};
 
-/// The used words in the order of their steps, each with its row, and a note on the others.
-pub(super) fn rows_by_step(
+/// The used words in the order of their steps. Without `keys`, each is an index of `index_bits` bits.
+pub(super) fn by_step(
     keys: Option<&Collected>,
     entries: &Collected,
+    index_bits: usize,
     limits: &Limits,
-) -> Result<(Rows, Option<String>)> {
-    let list = &entries.list;
+) -> Result<Ordered> {
     let step = |row: usize| {
-        let word = list.word(row);
-        let value = if significant_bits(word.limbs()) > 64 { u64::MAX } else { word.limbs()[0] };
-        let is_default = keys.is_some_and(|keys| keys.gaps.contains(&row));
-        (entries.gaps.binary_search(&row).is_err() && !is_default).then_some(value)
+        let is_default = keys.is_some_and(|keys| keys.word(row).is_none());
+        let step = entries.word(row).filter(|_| !is_default)?;
+        Some(if significant_bits(step.limbs()) > 64 { u64::MAX } else { step.limbs()[0] })
     };
-    let steps: Vec<Option<u64>> = (0..list.len()).map(step).collect();
+    let steps: Vec<Option<u64>> = (0..entries.list.len()).map(step).collect();
     limits.check_time()?;
-    let line = |row: usize| list.line(row).unwrap_or(1);
-    let (rows, filler) =
-        order(&steps).map_err(|(row, problem)| invalid(problem).on_line(line(row)))?;
+    let fault = |(row, problem): (usize, String)| invalid(problem).on_line(entries.line(row));
+    let (rows, filler) = order(&steps).map_err(fault)?;
     limits.check_time()?;
     let word = |row: usize| {
-        keys.map_or_else(|| Word::from_u64(64, row as u64), |keys| keys.list.word(row))
+        keys.map_or_else(|| Word::from_u64(index_bits, row as u64), |keys| keys.list.word(row))
     };
     let mut seen = FxHashSet::default();
     if let Some(&row) = rows.iter().find(|&&row| keys.is_some() && !seen.insert(word(row))) {
-        return Err(invalid(format!("the word {} has a second step", word(row))).on_line(line(row)));
+        return Err(fault((row, format!("the word {} has a second step", word(row)))));
     }
     // A default arm is left among the rows only if it gives 0.
     let filler = filler.or(keys.filter(|keys| !keys.gaps.is_empty()).map(|_| 0));
-    let changes = |from: usize, to: usize| {
-        weight(word(from).limbs().iter().zip(word(to).limbs()).map(|(a, b)| a ^ b))
-    };
+    let changes = |from: usize, to: usize| distance(word(from).limbs(), word(to).limbs());
     // A filler next to the steps may be one of them too. No word is chosen for it: the user is asked.
     let (first, last) = (rows[0], rows[rows.len() - 1]);
     let mut fillers = (0..steps.len()).filter(|&row| steps[row] == filler);
@@ -64,7 +60,8 @@ pub(super) fn rows_by_step(
     let note = (unused > 0).then(|| {
         format!("left out {} as unused, for having {filler}{counting}", counted(unused, "word"))
     });
-    Ok((rows.into_iter().map(|row| (word(row), row)).collect(), note))
+    let words = rows.into_iter().map(|row| (word(row), row)).collect();
+    Ok(Ordered { words, note, next_states: None })
 }
 
 /// Whether `steps` could be the entries of a decode table.

@@ -6,29 +6,24 @@ use dat_words::NextStates;
 use dat_words::limbs::significant_bits;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::rows::Rows;
+use super::ordered::Ordered;
 use crate::entry::Collected;
 use crate::fault::{Fault, Result, invalid};
 use crate::source::some_of;
 
-/// The states from the first that is used on, each with its row; a note on those not reached; and all rows.
+/// The states from the first that is used on. Without `keys`, each is an index of `index_bits` bits.
 pub(super) fn follow(
     keys: Option<&Collected>,
     entries: &Collected,
+    index_bits: usize,
     limits: &Limits,
-) -> Result<(Rows, Option<String>, NextStates)> {
+) -> Result<Ordered> {
     let (rows, mut meter) = (entries.list.len(), Meter::new(limits));
-    let key_bits = keys.map_or(rows.next_power_of_two().ilog2() as usize, |keys| keys.list.bits());
-    let bits = entries.list.bits().max(key_bits);
-    let at = |all: &Collected, row: usize| {
-        all.gaps
-            .binary_search(&row)
-            .is_err()
-            .then(|| Word::from_limbs(bits, all.list.word(row).limbs()))
-    };
+    let bits = entries.list.bits().max(keys.map_or(index_bits, |keys| keys.list.bits()));
+    let at = |all: &Collected, row: usize| Some(Word::from_limbs(bits, all.word(row)?.limbs()));
     let state =
         |row: usize| keys.map_or(Some(Word::from_limbs(bits, &[row as u64])), |keys| at(keys, row));
-    let line = |row: usize| entries.list.line(row).unwrap_or(1);
+    let line = |row: usize| entries.line(row);
     let fail = |row: usize, problem: String| Err(invalid(problem).on_line(line(row)));
 
     // The default arm has no state.
@@ -89,7 +84,7 @@ pub(super) fn follow(
     let default = row_of.get(&None).and_then(|&row| at(entries, row));
     let first_rows = (0..rows).filter(|&row| row_of[&state(row)] == row);
     let rows = first_rows.filter_map(|row| Some((state(row)?, at(entries, row)))).collect();
-    Ok((path, note, NextStates { start, rows, default }))
+    Ok(Ordered { words: path, note, next_states: Some(NextStates { start, rows, default }) })
 }
 
 /// `table` with words of `bits` bits, or more if a state needs them. A next state that is wider is
