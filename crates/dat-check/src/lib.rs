@@ -3,6 +3,7 @@
 mod changes;
 mod compare;
 mod families;
+mod findings;
 mod listed;
 mod long;
 mod property;
@@ -12,19 +13,16 @@ mod steps;
 mod track;
 mod upsets;
 
-#[doc(hidden)]
-pub use listed::check_list;
+pub use findings::Findings;
 pub use listed::{Properties, check, single_track};
-pub use long::Findings;
-#[doc(hidden)]
-pub use long::check_code;
 pub use property::Property;
 pub use track::SingleTrack;
 pub use upsets::Upsets;
 #[doc(hidden)]
-pub use upsets::upsets;
-#[doc(hidden)]
 pub use {
     compare::{counts_in_binary, first_difference, first_difference_from, first_words},
+    listed::check_list,
+    long::check_code,
     rows::upsets_of_rows,
+    upsets::upsets,
 };

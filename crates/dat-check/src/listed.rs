@@ -3,13 +3,13 @@
 use std::ops::ControlFlow;
 
 use dat_measure::Lasso;
-use dat_model::{Limits, Result};
+use dat_model::{Limits, Natural, Result};
 use dat_words::limbs::weight;
 use dat_words::{Sorted, WordList};
 
 use crate::changes::Changes;
 use crate::families;
-use crate::long::Findings;
+use crate::findings::Findings;
 use crate::property::Property;
 use crate::reasons;
 use crate::steps::{Span, Steps};
@@ -44,6 +44,18 @@ impl Properties {
     pub fn failure(&self, property: Property) -> Option<&str> {
         self.failures.iter().find(|(failed, _)| *failed == property).map(|(_, why)| why.as_str())
     }
+
+    /// Gives `findings` all its figures, and its verdicts on `judged`.
+    pub(crate) fn tell(&self, findings: &mut Findings, judged: impl Iterator<Item = Property>) {
+        findings.max_changes = Some(self.max_changes);
+        findings.first_bad_step = Some(self.first_bad_step.map(Natural::from));
+        findings.flips = Some(self.flips.iter().copied().map(Natural::from).collect());
+        findings.min_run = Some(self.min_run.map(|run| run as u64));
+        findings.single_track.clone_from(&self.single_track);
+        for property in judged {
+            findings.overrule(property, Some(self.failure(property).map(str::to_owned)));
+        }
+    }
 }
 
 /// Every property of `list`. A list that is not a cycle is checked as a path.
@@ -77,7 +89,8 @@ pub fn check_list(list: &WordList, closed: bool, limits: &Limits) -> Result<Find
     let properties = properties(list, closed, limits)?;
     let why_open = |property| unstated(list, property, &properties, closed);
     let mut findings = Findings::unsettled(list.word(0));
-    findings.take(&properties, Property::ALL.iter().copied().filter(|&of| why_open(of).is_none()));
+    properties
+        .tell(&mut findings, Property::ALL.iter().copied().filter(|&of| why_open(of).is_none()));
     findings.length = Some(list.len().into());
     findings.lasso = list.origin().tail().map(|tail| Lasso::new(tail, list.len() - 1 - tail));
     findings.unstated = Property::ALL.iter().rev().find_map(|&property| why_open(property));

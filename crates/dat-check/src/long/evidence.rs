@@ -2,8 +2,8 @@
 
 use dat_model::{Natural, Word};
 
-use super::findings::{Figure, Findings};
 use crate::changes::Changes;
+use crate::findings::{Figure, Findings};
 use crate::property::Property;
 use crate::reasons::{self, Spot};
 

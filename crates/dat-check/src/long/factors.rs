@@ -6,8 +6,8 @@ use dat_measure::analysis::Status;
 use dat_measure::{last_word, unrank};
 use dat_model::{Counter, Limits, Natural, Result, SharedCounter, Word};
 
-use super::findings::Findings;
 use super::inquiry::Inquiry;
+use crate::findings::Findings;
 use crate::property::Property;
 use crate::reasons::Spot;
 

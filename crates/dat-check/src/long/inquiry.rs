@@ -6,9 +6,9 @@ use dat_measure::analysis::Status;
 use dat_model::{CatchLimit, Dat, Natural, Result};
 
 use super::evidence::Evidence;
-use super::findings::Findings;
 use super::stream::Stream;
 use crate::changes::Changes;
+use crate::findings::Findings;
 use crate::listed;
 use crate::property::Property;
 use crate::steps::{Span, Steps};
@@ -144,7 +144,7 @@ impl<'a, 'c> Inquiry<'a, 'c> {
                 listed::of_sequence(stream, inquiry.closed, inquiry.analysis.limits())?;
             let judged =
                 Property::ALL.iter().copied().filter(|&property| listed::is_of_sequence(property));
-            inquiry.findings.take(&properties, judged);
+            properties.tell(&mut inquiry.findings, judged);
             Ok(())
         })
     }

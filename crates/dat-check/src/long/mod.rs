@@ -6,7 +6,6 @@
 mod diagrams;
 mod evidence;
 mod factors;
-mod findings;
 mod inquiry;
 mod opening;
 mod stream;
@@ -14,10 +13,10 @@ mod stream;
 use dat_measure::Analysis;
 use dat_measure::analysis::{Resumable, Status, method};
 use dat_model::{CatchLimit, Counter, Limit, Limits, Result};
-pub use findings::Findings;
 use inquiry::Inquiry;
 use opening::Opening;
 
+use crate::findings::Findings;
 use crate::listed::check_list;
 use crate::property::Property;
 

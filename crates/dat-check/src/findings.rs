@@ -3,7 +3,6 @@
 use dat_measure::Lasso;
 use dat_model::{Limit, Natural, Word};
 
-use crate::listed::Properties;
 use crate::property::Property;
 use crate::track::SingleTrack;
 
@@ -65,18 +64,6 @@ impl Findings {
     /// Why the code lacks `property`, if it is known to.
     pub fn failure(&self, property: Property) -> Option<&str> {
         self.verdict(property)?.as_deref()
-    }
-
-    /// Takes all figures of `properties`, and its verdicts on `judged`.
-    pub(crate) fn take(&mut self, properties: &Properties, judged: impl Iterator<Item = Property>) {
-        self.max_changes = Some(properties.max_changes);
-        self.first_bad_step = Some(properties.first_bad_step.map(Natural::from));
-        self.flips = Some(properties.flips.iter().copied().map(Natural::from).collect());
-        self.min_run = Some(properties.min_run.map(|run| run as u64));
-        self.single_track.clone_from(&properties.single_track);
-        for property in judged {
-            self.overrule(property, Some(properties.failure(property).map(str::to_owned)));
-        }
     }
 
     /// Settles `property`, unless it is settled: it holds if there is no `failure`.
