@@ -1,8 +1,9 @@
 //! Registers with their logic, free inputs, a start, and the word that is watched.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use dat_diagram::{Change, Machine, Plan, Successors, needed_inputs};
+use dat_measure::analysis::{LOOK_WORK, Policy, Resumable, Status, method};
 use dat_model::gates::{Builder, Gates, Wire};
 use dat_model::{CatchLimit, Error, Limits, Result, SharedCounter, Word};
 
@@ -13,6 +14,9 @@ use crate::{Branch, Circuit, Course, Jump, Recovery, Signal, Signals};
 
 /// The work to find the unknown values that nothing depends on. Those that stay only cost time.
 const PRUNING_WORK: u64 = 1 << 24;
+/// A question to the diagrams begins anew in each turn, so its turns are long and grow fast.
+const LEAST_TURN: u64 = 500_000_000;
+const TURN_GROWTH: u64 = 4;
 
 /// A design of one clock, out of reset.
 pub struct Design {
@@ -20,6 +24,8 @@ pub struct Design {
     signals: Signals,
     start: Word,
     direct: Option<Direct>,
+    /// A question takes the diagrams out while it works, so that no thread waits for another.
+    machine: Mutex<Option<Machine>>,
     course: OnceLock<Course>,
 }
 
@@ -52,7 +58,8 @@ impl Design {
         let is_set = |input| plan.start.get(input) == Some(&Some(true));
         let outputs = plan.gates.evaluate(&Word::from_fn(plan.gates.inputs(), is_set));
         let start = outputs.field(registers..outputs.bits());
-        Ok(Self { direct: Direct::of(&plan), plan, signals, start, course: OnceLock::new() })
+        let (machine, course) = Default::default();
+        Ok(Self { direct: Direct::of(&plan), plan, signals, start, machine, course })
     }
 
     /// The width of the word.
@@ -82,7 +89,7 @@ impl Design {
         }
         let successors = match &self.direct {
             Some(direct) => Successors::One(direct.step.clone()),
-            None => Machine::new(&self.plan, limits)?.successors()?,
+            None => self.ask("the successor of each word", Machine::successors, limits)?,
         };
         let course = match successors {
             Successors::One(step) => {
@@ -109,19 +116,58 @@ impl Design {
 
     /// The earliest change of several bits under any inputs. With none, the design is Gray.
     pub fn first_jump(&self, limits: &Limits) -> Result<Option<Jump>> {
-        let walked = self.direct.as_ref().map(|direct| direct.first_jump(&self.start, limits));
-        let change = match walked.transpose()?.flatten() {
-            Some(change) => change,
-            None => Machine::new(&self.plan, limits)?.first_jump()?,
+        let (title, policy) = ("the first change of several bits", Policy::new(limits));
+        let mut diagrams = self.diagrams(Machine::first_jump, &policy);
+        let change = match &self.direct {
+            Some(direct) => policy
+                .answer(title, &mut [&mut direct.walk(&self.start, &policy), &mut diagrams])?,
+            None => policy.answer(title, &mut [&mut diagrams])?,
         };
         Ok(change.map(|change| self.jump(change)))
     }
 
     /// What becomes of the states that reset does not reach.
     pub fn recovery(&self, limits: &Limits) -> Result<Recovery> {
-        let (trapped, state) = Machine::new(&self.plan, limits)?.trapped()?;
+        let (trapped, state) =
+            self.ask("the states that reset misses", Machine::trapped, limits)?;
         let text = |state: Word| listed(&self.signals.values(&state, 0..state.bits()));
         Ok(Recovery { trapped, example: state.map(text) })
+    }
+
+    /// Asks what only the diagrams can tell.
+    fn ask<T>(&self, title: &str, ask: fn(&Machine) -> Result<T>, limits: &Limits) -> Result<T> {
+        let policy = Policy::new(limits);
+        policy.answer(title, &mut [&mut self.diagrams(ask, &policy)])
+    }
+
+    /// The method that builds the diagrams, unless an earlier question has, and asks them.
+    fn diagrams<T>(
+        &self,
+        ask: fn(&Machine) -> Result<T>,
+        policy: &Policy,
+    ) -> impl Resumable<Option<T>> {
+        method("diagrams", move |answer: &mut Option<T>, budget: u64| {
+            let (limits, looks) = (policy.limits(), budget / LOOK_WORK);
+            let kept = self.machine.lock().ok().and_then(|mut kept| kept.take());
+            let before = kept.as_ref().map_or(0, |machine| machine.diagram.work());
+            let machine = match kept {
+                None => Machine::within(&self.plan, limits, looks)?,
+                kept => kept,
+            };
+            if let Some(mut machine) = machine {
+                machine.diagram.set_limits(limits);
+                let left = looks.saturating_sub(machine.diagram.work() - before);
+                let found = machine.diagram.attempt(left, || ask(&machine));
+                policy.spend((machine.diagram.work() - before) * LOOK_WORK);
+                if let Ok(mut kept) = self.machine.lock() {
+                    *kept = Some(machine);
+                }
+                *answer = found?;
+            } else {
+                policy.spend(budget);
+            }
+            Ok(Status::Needs(budget.saturating_mul(TURN_GROWTH).max(LEAST_TURN)))
+        })
     }
 
     fn free(&self) -> std::ops::Range<usize> {

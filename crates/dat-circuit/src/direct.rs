@@ -3,15 +3,16 @@
 //! Its own gates are then its counter, with no search, which a shift register would defeat.
 
 use dat_diagram::{Change, Plan};
+use dat_measure::analysis::{Policy, Resumable, Status, method};
 use dat_model::gates::{Builder, Gates, Wire};
-use dat_model::{Limits, Meter, Result, Word};
+use dat_model::{Limit, LoopWatch, Meter, Natural, Word};
 
 /// Every value of so many free inputs is tried.
 const MAX_INPUTS: usize = 8;
-/// The gates that are evaluated in a walk, before the diagrams take over.
-const WALK_WORK: usize = 1 << 24;
+/// The work of evaluating one gate.
+const GATE_WORK: u64 = 2;
 /// A longer walk is given without its clocks.
-const MAX_TRACE: usize = 512;
+const MAX_TRACE: u64 = 512;
 
 #[derive(Debug)]
 pub(crate) struct Direct {
@@ -47,33 +48,37 @@ impl Direct {
         Some(Self { step: builder.finish(&step), registers, enable: Word::from_u64(free, enable) })
     }
 
-    /// The first change of several bits or the lack of one, if a short walk from `start` tells.
-    pub(crate) fn first_jump(
-        &self,
+    /// The method that follows the step from `start`, to the first change of several bits or round a loop.
+    pub(crate) fn walk<'a>(
+        &'a self,
         start: &Word,
-        limits: &Limits,
-    ) -> Result<Option<Option<Change>>> {
-        let (mut word, mut mark, mut clocks) = (start.clone(), start.clone(), Vec::new());
-        let (mut meter, cost) = (Meter::new(limits), self.step.gates().len() + start.bits());
-        for step in 0..=WALK_WORK / cost {
-            meter.spend(cost as u64)?;
-            let next = self.step.evaluate(&word);
-            clocks.extend((step < MAX_TRACE).then(|| self.clock(&word)));
-            if (&word ^ &next).ones().nth(1).is_some() {
-                let is_from_start = step < MAX_TRACE;
-                let clocks = if is_from_start { clocks } else { vec![self.clock(&word)] };
-                return Ok(Some(Some(Change { step: step.into(), clocks, is_from_start })));
+        policy: &'a Policy,
+    ) -> impl Resumable<Option<Option<Change>>> + use<'a> {
+        let (mut word, mut watch, mut clocks) = (start.clone(), LoopWatch::default(), Vec::new());
+        let (limits, gates) = (policy.limits(), (self.step.gates().len() + start.bits()) as u64);
+        let mut meter = Meter::new(limits);
+        method("walk", move |answer: &mut Option<_>, _| {
+            while answer.is_none() && policy.left() > 0 {
+                let step = watch.seen;
+                if step * gates > limits.max_work {
+                    let what = "gates in a walk; raise it with `max_work=…`";
+                    Err(Limit::Other { what, max: limits.max_work })?;
+                }
+                meter.spend(gates)?;
+                policy.spend(gates * GATE_WORK);
+                let (next, is_from_start) = (self.step.evaluate(&word), step < MAX_TRACE);
+                clocks.extend(is_from_start.then(|| self.clock(&word)));
+                if (&word ^ &next).ones().nth(1).is_some() {
+                    let clocks =
+                        if is_from_start { clocks.clone() } else { vec![self.clock(&word)] };
+                    *answer = Some(Some(Change { step: step.into(), clocks, is_from_start }));
+                } else if watch.period(1, &next, &Natural::ZERO).is_some() {
+                    *answer = Some(None);
+                }
+                word = next;
             }
-            if next == mark {
-                return Ok(Some(None));
-            }
-            // Brent's method: a mark that moves ever more rarely is met again on any loop.
-            if step.is_power_of_two() {
-                mark.clone_from(&next);
-            }
-            word = next;
-        }
-        Ok(None)
+            Ok(Status::Behind)
+        })
     }
 
     /// The inputs of the design's gates in a clock that steps from `word`.

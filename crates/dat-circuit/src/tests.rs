@@ -1,12 +1,12 @@
-//! A circuit against plain stepping. Designs are tested in `dat-hdl`, from their files.
+//! A circuit against plain stepping, and how a design chooses its methods. `dat-hdl` tests their answers.
 
-use dat_diagram::{Diagram, Tower};
+use dat_diagram::{Diagram, Scaffold};
 use dat_interpreter::compile;
 use dat_model::gates::{Builder, Gates, Wire};
-use dat_model::{Counter, Limits, Probe, Word};
+use dat_model::{Counter, Journal, Limits, Probe, Word};
 use fastrand::Rng;
 
-use crate::Circuit;
+use crate::{Circuit, Course, Design, Signal, Signals};
 
 fn random_gates(bits: usize, rng: &mut Rng) -> Gates {
     let mut builder = Builder::new(bits);
@@ -56,7 +56,10 @@ fn every_form_of_a_random_circuit_gives_its_step() {
             words.push(next(words[words.len() - 1]));
         }
         let diagram = Diagram::of_gates(&gates, &start, &limits, u64::MAX).unwrap().unwrap();
-        assert_eq!(Tower::on(diagram).unwrap().word_count(), words.len().into());
+        assert_eq!(
+            Scaffold::new(&diagram).build(&diagram).unwrap().word_count(),
+            words.len().into()
+        );
     }
     assert!((50..280).contains(&affine), "{affine}");
 }
@@ -73,4 +76,72 @@ fn one_exception_among_all_words_makes_a_step_not_affine() {
         Circuit::new(gates, Word::zeros(64), &Limits::default()).unwrap().affine().is_some()
     };
     assert!(is_affine(rotation) && !is_affine(builder.finish(&next)));
+}
+
+type Step = fn(&mut Builder, &[Wire]) -> Vec<Wire>;
+
+/// A register that is its own word. It steps by `next`, or with a free input by either of two.
+fn design(bits: usize, next: &[Step]) -> Design {
+    let mut builder = Builder::new(bits + next.len() - 1);
+    let inputs = builder.inputs();
+    let mut outputs = next[0](&mut builder, &inputs[..bits]);
+    if let [_, other] = next {
+        let other = other(&mut builder, &inputs[..bits]);
+        outputs =
+            (0..bits).map(|at| builder.select(inputs[bits], other[at], outputs[at])).collect();
+    }
+    outputs.extend(&inputs[..bits]);
+    let signal = |name: &str, bits| Signal { name: name.into(), bits, is_unknown: false };
+    let places = (0..inputs.len()).map(|input| (input / bits, input % bits)).collect();
+    let signals = Signals { all: vec![signal("q", bits), signal("way", 1)], places };
+    Design::new(builder.finish(&outputs), vec![Some(false); bits], signals, &Limits::default())
+        .unwrap()
+}
+
+/// A Johnson counter's step.
+fn shifted_up(_: &mut Builder, word: &[Wire]) -> Vec<Wire> {
+    [&[!word[word.len() - 1]], &word[..word.len() - 1]].concat()
+}
+
+fn shifted_down(_: &mut Builder, word: &[Wire]) -> Vec<Wire> {
+    [&word[1..], &[!word[0]]].concat()
+}
+
+/// The reflected code, which goes back to 0 from its first word with the top bit set.
+fn reflected_half(builder: &mut Builder, word: &[Wire]) -> Vec<Wire> {
+    let is_odd = word.iter().fold(Wire::FALSE, |sum, &bit| builder.xor(sum, bit));
+    let (mut next, mut is_lowest) = (vec![builder.xor(word[0], !is_odd)], is_odd);
+    for pair in word.windows(2) {
+        let flips = builder.and(is_lowest, pair[0]);
+        next.push(builder.xor(pair[1], flips));
+        is_lowest = builder.and(is_lowest, !pair[0]);
+    }
+    next.iter().map(|&bit| builder.and(bit, !word[word.len() - 1])).collect()
+}
+
+#[test]
+fn all_questions_about_a_design_share_its_diagrams() {
+    let journal = Journal::new();
+    let limits = Limits::default().with_journal(journal.clone());
+    let design = design(4, &[shifted_up, shifted_down]);
+    assert_eq!(design.first_jump(&limits).unwrap(), None);
+    assert!(matches!(design.course(&limits).unwrap(), Course::Branches(_)));
+    assert_eq!(design.recovery(&limits).unwrap().trapped, 8u8.into());
+    let text = journal.to_string();
+    let counts =
+        ["one clock is", "a bound on", "gave the answer"].map(|of| text.matches(of).count());
+    assert_eq!(counts, [1, 1, 3], "{text}");
+}
+
+#[test]
+fn the_walk_finds_a_near_jump_and_the_diagrams_a_far_one() {
+    for (bits, method) in [(10, "walk"), (30, "diagrams")] {
+        let journal = Journal::new();
+        let limits = Limits::default().with_journal(journal.clone());
+        let jump = design(bits, &[reflected_half]).first_jump(&limits).unwrap().unwrap();
+        assert_eq!(jump.step, (1u64 << (bits - 1)).into());
+        let text = journal.to_string();
+        let winner = text.lines().find(|line| line.ends_with("gave the answer")).unwrap();
+        assert!(winner.trim_start().starts_with(method), "{text}");
+    }
 }

@@ -10,6 +10,7 @@ mod graph;
 mod journal;
 mod limit;
 mod limits;
+mod loop_watch;
 mod meter;
 #[doc(hidden)]
 pub mod program;
@@ -23,21 +24,17 @@ mod word;
 /// The version of petgraph that [`Dat::to_graph`] speaks.
 pub use petgraph;
 
-#[doc(hidden)]
-pub use catch::{CatchLimit, MayBeLimit};
 pub use diagnostic::Diagnostic;
 pub use error::{Error, ErrorKind, Result};
 pub use file::Format;
 pub use journal::Journal;
 pub use limit::{Limit, MAX_BITS};
 pub use limits::{Interrupt, Limits, Progress};
-#[doc(hidden)]
-pub use meter::Meter;
 pub use setting::Setting;
-#[doc(hidden)]
-pub use stack::with_stack;
 pub use tree::{Dat, DatBuilder, Node, NodeId, Rule};
 pub use word::Word;
+#[doc(hidden)]
+pub use {catch::CatchLimit, loop_watch::LoopWatch, meter::Meter, stack::with_stack};
 
 /// An unsigned integer of any size: a length, a rank or a count of steps.
 pub type Natural = dashu_int::UBig;

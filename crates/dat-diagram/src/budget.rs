@@ -40,12 +40,21 @@ impl Budget {
         self.work.get()
     }
 
-    pub(crate) fn left(&self) -> u64 {
-        self.allowed.get().saturating_sub(self.work())
-    }
-
     pub(crate) fn allow(&self, work: u64) {
         self.allowed.set(self.work().saturating_add(work));
+    }
+
+    /// The result of `task`, or `None` if it takes more than `work`. To pass the whole allowance is an error.
+    pub(crate) fn attempt<T>(
+        &self,
+        work: u64,
+        task: impl FnOnce() -> Result<T>,
+    ) -> Result<Option<T>> {
+        let whole = self.allowed.get();
+        self.allowed.set(self.work().saturating_add(work).min(whole));
+        let result = unless_spent(task());
+        self.allowed.set(whole);
+        result?.map_or_else(|| self.spend(0).map(|()| None), |answer| Ok(Some(answer)))
     }
 
     pub(crate) fn spend(&self, work: u64) -> Result<()> {

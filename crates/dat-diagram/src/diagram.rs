@@ -8,6 +8,7 @@ use dat_model::{Dat, Limits, Natural, Node, Result, Word};
 
 use crate::algebra::Algebra;
 use crate::budget::{Budget, unless_spent};
+use crate::contest::Contest;
 use crate::order::Order;
 use crate::predicate::{Predicate, Time, place_of};
 use crate::relation::Relation;
@@ -58,47 +59,14 @@ impl Diagram {
         unless_spent(Self::with_budget(tree, Budget::new(limits, work)))
     }
 
-    /// The step of `tree`, with the bits in `order` from the root of each diagram down.
-    pub fn with_order(tree: &Dat, order: &[usize], limits: &Limits) -> Result<Self> {
-        let algebra = Algebra::new(tree.bits(), Budget::new(limits, u64::MAX))?;
-        let order = Order::new(order.to_vec(), tree.bits())?;
-        let step = algebra.step_of(tree, &order)?;
-        Ok(Self::from_step(algebra, order, step, tree.start().clone()))
-    }
-
-    /// Tries all orders under a growing allowance, as a bad one may never finish.
     fn with_budget(tree: &Dat, budget: Budget) -> Result<Self> {
         let algebra = Algebra::new(tree.bits(), budget)?;
-        let budget = &algebra.budget;
-        budget.spend(tree.node_count() as u64)?;
-        let mut orders = Order::candidates(tree)?;
-        let mut allowance = FIRST_WORK * (tree.node_count() + tree.bits()) as u64;
-        loop {
-            let mut built = Vec::new();
-            for order in std::mem::take(&mut orders) {
-                let (began, left) = (budget.work(), budget.left());
-                budget.allow(allowance.min(left));
-                let step = unless_spent(algebra.step_of(tree, &order));
-                let spent = budget.work() - began;
-                budget.allow(left.saturating_sub(spent));
-                match step {
-                    Ok(Some(step)) => {
-                        allowance = allowance.min(2 * spent);
-                        built.push((step, order));
-                    }
-                    Ok(None) if spent <= left => orders.push(order),
-                    // A step is there, or else the whole allowance is gone.
-                    Ok(None) if !built.is_empty() => break,
-                    Ok(None) => budget.spend(1)?,
-                    Err(_) if !built.is_empty() => break,
-                    Err(error) => return Err(error),
-                }
-            }
-            if let Some((step, order)) = built.into_iter().min_by_key(|(step, _)| step.size()) {
-                return Ok(Self::from_step(algebra, order, step, tree.start().clone()));
-            }
-            allowance = allowance.saturating_mul(4);
-        }
+        algebra.budget.spend(tree.node_count() as u64)?;
+        let first_work = FIRST_WORK * (tree.node_count() + tree.bits()) as u64;
+        let contest = Contest { first_work, patience: 2, margin: 1 };
+        let build = |order: &Order| algebra.step_of(tree, order);
+        let (order, step) = contest.run(Order::candidates(tree)?, &algebra.budget, build)?;
+        Ok(Self::from_step(algebra, order, step, tree.start().clone()))
     }
 
     /// The width of a word.

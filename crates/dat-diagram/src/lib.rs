@@ -9,6 +9,7 @@
 mod algebra;
 mod budget;
 mod circuit;
+mod contest;
 mod diagram;
 mod digits;
 mod export;
@@ -24,5 +25,5 @@ pub use {
     circuit::{Change, Fork, Machine, Plan, Successors, needed_inputs, tree_of_rules},
     diagram::{Diagram, Set},
     export::{Branch, Link, Nodes},
-    tower::{Built, Scaffold, Tower},
+    tower::{Scaffold, Tower},
 };

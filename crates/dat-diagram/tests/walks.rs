@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::time::Duration;
 
-use dat_diagram::{Built, Diagram, Link, Scaffold, Set, Tower};
+use dat_diagram::{Diagram, Link, Scaffold, Set, Tower};
 use dat_model::{Dat, Interrupt, Limit, Limits, Natural, Word};
 use dat_testkit::{builder, orbit, random_cycle, random_tree, random_word, scatter};
 use fastrand::Rng;
@@ -173,13 +173,13 @@ fn every_limit_ends_the_work_and_none_gives_a_wrong_answer() {
     let length =
         |work| Tower::within(&tree, &limits, work).unwrap().map(|tower| tower.word_count());
     assert_eq!(length(work), Some(200u8.into()));
-    let mut built = Built::Scaffold(Scaffold::new(Diagram::new(&tree, &limits).unwrap()));
-    let mut turns = 0;
-    while let Built::Scaffold(scaffold) = built {
-        (built, turns) = (scaffold.build(work / 8 + turns * 100).unwrap(), turns + 1);
-    }
-    assert!(
-        turns > 1 && matches!(built, Built::Tower(tower) if tower.word_count() == 200u8.into())
-    );
+    let diagram = Diagram::new(&tree, &limits).unwrap();
+    let mut scaffold = Scaffold::new(&diagram);
+    let turn = |turns: u64| {
+        let tower = diagram.attempt(work / 8 + turns * 100, || scaffold.build(&diagram));
+        Some((turns, tower.unwrap()?))
+    };
+    let (turns, tower) = (0..).find_map(turn).unwrap();
+    assert!(turns > 0 && tower.word_count() == 200u8.into());
     assert!((0..20).all(|part| length(work * part / 20).is_none()));
 }

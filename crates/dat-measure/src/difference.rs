@@ -1,10 +1,9 @@
 //! The first step at which two counters differ.
 
 use dat_interpreter::Engine;
-use dat_model::{Natural, Result, Word};
+use dat_model::{LoopWatch, Natural, Result, Word};
 
 use crate::analysis::{Analysis, Resumable, Status, method};
-use crate::travel::LoopWatch;
 
 /// The walk compares at most this many limbs at a time.
 const BATCH_LIMBS: usize = 1 << 12;
@@ -18,7 +17,6 @@ impl Analysis<'_> {
         if self.start() != other.start() {
             return Ok(Some(Natural::ZERO));
         }
-        let mut found = None;
         let mut ours = method("diagrams of the first", |found: &mut Difference, _| {
             *found = Some(self.difference_by_diagrams(other)?);
             Ok(Status::Finished)
@@ -27,10 +25,8 @@ impl Analysis<'_> {
             *found = Some(self.lend(other, || other.difference_by_diagrams(self))?);
             Ok(Status::Finished)
         });
-        let methods: &mut [&mut dyn Resumable<_>] =
-            &mut [&mut self.side_by_side(other), &mut ours, &mut theirs];
-        self.policy().settle("the first difference", &mut found, Option::is_some, methods)?;
-        Ok(found.expect("a method that has not given up has the answer"))
+        let mut walk = self.side_by_side(other);
+        self.policy().answer("the first difference", &mut [&mut walk, &mut ours, &mut theirs])
     }
 
     /// Runs both, until they differ or this one comes round.

@@ -77,14 +77,7 @@ impl Analysis<'_> {
                 Ok(Status::Finished)
             },
         );
-        let mut usage = None;
-        self.policy().settle(
-            "the use of each bit",
-            &mut usage,
-            Option::is_some,
-            &mut [&mut counts, &mut sum],
-        )?;
-        Ok(usage.expect("a method that has not given up has the answer"))
+        self.policy().answer("the use of each bit", &mut [&mut counts, &mut sum])
     }
 }
 

@@ -3,8 +3,7 @@
 use std::sync::Arc;
 
 use dat_diagram::Tower;
-use dat_interpreter::compile;
-use dat_measure::walk;
+use dat_measure::Analysis;
 use dat_model::{Counter, Dat, Factors, Limits, Result, SharedCounter, with_stack};
 use dat_optimize::{Objective, cheapest_tree};
 use dat_words::WordList;
@@ -22,8 +21,9 @@ pub fn reverse(code: SharedCounter, limits: &Limits) -> Result<SharedCounter> {
     if let Some(reversed) = own_reverse(&code, limits)? {
         return Ok(reversed);
     }
-    let tree = compile(&code, &limits.for_parts());
-    if let Ok(tree) = &tree
+    let analysis = Analysis::new(&code, &limits.for_parts());
+    let tree = analysis.tree();
+    if let Ok(tree) = tree
         && let Some(inverse) = invert(tree, limits)?
     {
         return Ok(Reversed::over(&code, Arc::new(inverse), code.length()));
@@ -32,23 +32,24 @@ pub fn reverse(code: SharedCounter, limits: &Limits) -> Result<SharedCounter> {
         Err(error) if code.factors().is_none() => return Err(error),
         tree => tree,
     };
-    let is_sampled = tree.as_ref().is_ok_and(Dat::rests_on_sample);
-    let length = length_of(&code, limits)?;
+    let is_sampled = tree.as_ref().is_ok_and(|tree| tree.rests_on_sample());
+    let length = length_of(&analysis)?;
     let fits = |words| WordList::check_size(words, code.bits(), limits).is_ok();
     let steps: SharedCounter = if usize::try_from(&length).is_ok_and(fits) {
-        Arc::new(rebuild_from_words(&code, limits)?.resting_on_sample(is_sampled))
+        Arc::new(rebuild_from_words(&analysis, limits)?.resting_on_sample(is_sampled))
     } else if let Some(Factors { slow, fast, .. }) = code.factors() {
         with_stack(|| composite(reverse(slow, limits)?, reverse(fast, limits)?))?
     } else {
-        let steps = Tower::new(&tree?, &limits.for_parts()).and_then(|tower| tower.backward_tree());
+        let steps = analysis.ask_tower(Tower::backward_tree);
         let steps = steps.map_err(|error| error.at("reversing a code that is too long to list"))?;
         Arc::new(steps.resting_on_sample(is_sampled))
     };
     Ok(Reversed::over(&code, steps, Some(length)))
 }
 
-fn rebuild_from_words(code: &dyn Counter, limits: &Limits) -> Result<Dat> {
-    let walked = walk(code, limits).map_err(|error| error.at("reversing a code word by word"))?;
+fn rebuild_from_words(analysis: &Analysis<'_>, limits: &Limits) -> Result<Dat> {
+    let walked =
+        analysis.list_words().map_err(|error| error.at("reversing a code word by word"))?;
     let mut list = walked.list;
     list.reverse();
     Ok(cheapest_tree(&list, Objective::Average, limits)?.tree)

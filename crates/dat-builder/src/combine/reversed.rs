@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use dat_interpreter::compile;
 use dat_logic::{Logic, Role, rank_bits};
-use dat_model::Parts;
+use dat_measure::Analysis;
 use dat_model::{
-    Counter, Dat, Factors, Limits, Natural, Probe, Proven, Rank, Result, SharedCounter, Word,
-    with_stack,
+    Counter, Dat, Factors, Limits, Natural, Parts, Probe, Proven, Rank, Result, SharedCounter,
+    Word, with_stack,
 };
 
 use crate::parameters::{after_step, label, without_cycle};
@@ -16,7 +16,7 @@ use crate::parameters::{after_step, label, without_cycle};
 pub(super) fn own_reverse(code: &SharedCounter, limits: &Limits) -> Result<Option<SharedCounter>> {
     limits.check_time()?;
     let Some(steps) = with_stack(|| code.backward(limits))? else { return Ok(None) };
-    Ok(Some(Reversed::over(code, steps, Some(length_of(code, limits)?))))
+    Ok(Some(Reversed::over(code, steps, Some(length_of(&Analysis::new(code, limits))?))))
 }
 
 /// Both by their own backward steps.
@@ -27,8 +27,9 @@ pub(super) fn own_reverses(
     Ok(own_reverse(codes[0], limits)?.zip(own_reverse(codes[1], limits)?))
 }
 
-pub(super) fn length_of(code: &dyn Counter, limits: &Limits) -> Result<Natural> {
-    dat_measure::length(code, limits).map_err(|error| without_cycle("reverse", error))
+pub(super) fn length_of(analysis: &Analysis<'_>) -> Result<Natural> {
+    let length = analysis.orbit().and_then(|orbit| Ok(orbit?));
+    length.map_err(|error| without_cycle("reverse", error))
 }
 
 pub(super) struct Reversed {

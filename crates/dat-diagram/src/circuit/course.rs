@@ -26,7 +26,7 @@ pub struct Fork {
     pub successors: [Word; 2],
 }
 
-impl Machine<'_> {
+impl Machine {
     /// The step from word to word, if there is just one.
     pub fn successors(&self) -> Result<Successors> {
         let near = self.near(&self.algebra().constant(false))?;

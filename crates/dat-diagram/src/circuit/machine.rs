@@ -3,13 +3,15 @@
 //! A state is the registers together with the word. A bit of the word that is no register of its
 //! own gets a variable too, so that to see the word alone is to hide the other variables.
 
+use std::cell::OnceCell;
+
 use biodivine_lib_bdd::BddVariable;
 use dat_model::gates::{Builder, Gate, Gates, Wire};
 use dat_model::{Limits, Result, Word};
 
-use super::orders;
+use super::{contest, orders};
 use crate::algebra::Algebra;
-use crate::budget::Budget;
+use crate::budget::{Budget, unless_spent};
 use crate::diagram::Diagram;
 use crate::order::Order;
 use crate::predicate::{Predicate, Time, place_of};
@@ -52,10 +54,10 @@ impl Plan {
 
 /// The moves of a design on decision diagrams.
 #[derive(Debug)]
-pub struct Machine<'a> {
-    pub(super) plan: &'a Plan,
+pub struct Machine {
+    pub(super) plan: Plan,
     /// Its step is one clock.
-    pub(super) diagram: Diagram,
+    pub diagram: Diagram,
     /// The variable of each bit of the word.
     pub(super) word: Vec<usize>,
     /// The states whose word fits their registers.
@@ -67,19 +69,25 @@ pub struct Machine<'a> {
     pub(super) changes: Predicate,
     /// The clocks that change several bits of it.
     pub(super) jumps: Predicate,
-    limits: Limits,
+    /// A set that holds every reachable state, once it has been found.
+    pub(super) bound: OnceCell<Predicate>,
 }
 
-impl<'a> Machine<'a> {
-    /// The moves of `plan`, in the best of a few orders.
-    pub fn new(plan: &'a Plan, limits: &Limits) -> Result<Self> {
+impl Machine {
+    /// The moves of `plan`, in the best of a few orders. `None` if that takes more than `work`.
+    pub fn within(plan: &Plan, limits: &Limits, work: u64) -> Result<Option<Self>> {
+        unless_spent(Self::new(plan, Budget::new(limits, work)))
+    }
+
+    fn new(plan: &Plan, budget: Budget) -> Result<Self> {
         let (gates, registers) = (&plan.gates, plan.registers());
         let (inputs, mut fresh) = (gates.inputs(), gates.inputs()..);
         let variable = |register: Option<usize>| register.or_else(|| fresh.next());
         let word: Vec<usize> = plan.word_registers().into_iter().filter_map(variable).collect();
-        let algebra = Algebra::new(fresh.start, Budget::new(limits, u64::MAX))?;
+        let algebra = Algebra::new(fresh.start, budget)?;
         let orders = orders::of_gates(gates, registers, &plan.orders)?;
-        let orders = orders.iter().map(|order| with_word(plan, order, &word));
+        let orders =
+            orders.iter().map(|order| with_word(plan, order, &word)).collect::<Result<_>>()?;
         let states_of = |outputs: &[Predicate], order: &Order| {
             let mut bits = word.iter().zip(&outputs[registers..]);
             bits.try_fold(algebra.constant(true), |states, (&bit, value)| {
@@ -87,7 +95,7 @@ impl<'a> Machine<'a> {
                 algebra.and(&states, &algebra.equal(&variable, value)?)
             })
         };
-        let (order, clock) = algebra.smallest(orders.collect::<Result<_>>()?, gates, |order| {
+        let (order, clock) = contest(gates).run(orders, &algebra.budget, |order| {
             let outputs = algebra.outputs_of(gates, order)?;
             let is_free = |bit| (registers..inputs).contains(&bit);
             let clock = algebra.relation_of(&outputs[..registers], order, is_free)?;
@@ -102,7 +110,7 @@ impl<'a> Machine<'a> {
         let start = algebra.and(&states, &algebra.cube(known))?;
         let [same, near] = algebra.within_one_bit(word.iter().map(|&bit| order.place(bit)));
         let machine = Self {
-            plan,
+            plan: plan.clone(),
             word,
             states,
             start,
@@ -110,7 +118,7 @@ impl<'a> Machine<'a> {
             changes: algebra.minus(&clock, &same)?,
             jumps: algebra.minus(&clock, &near)?,
             diagram: Diagram::from_step(algebra, order, clock, Word::zeros(fresh.start)),
-            limits: limits.clone(),
+            bound: OnceCell::new(),
         };
         machine.explain(|| format!("one clock is {} nodes", machine.diagram.step.size()));
         Ok(machine)
@@ -121,8 +129,8 @@ impl<'a> Machine<'a> {
     }
 
     pub(super) fn explain(&self, what: impl FnOnce() -> String) {
-        if let Some(journal) = self.limits.journal() {
-            journal.write(|| format!("design: {} (work so far: {})", what(), self.diagram.work()));
+        if let Some(journal) = self.algebra().budget.limits.journal() {
+            journal.write(|| format!("the design: {}", what()));
         }
     }
 

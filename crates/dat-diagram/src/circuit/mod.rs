@@ -10,13 +10,14 @@ mod tree;
 use biodivine_lib_bdd::{BddVariable, op_function};
 pub use course::{Fork, Successors};
 use dat_model::gates::{Gate, Gates, Wire};
-use dat_model::{Limit, Limits, Result, Word};
+use dat_model::{Limits, Result, Word};
 pub use machine::{Machine, Plan};
 pub use search::Change;
 pub use tree::tree_of_rules;
 
 use crate::algebra::Algebra;
 use crate::budget::{Budget, unless_spent};
+use crate::contest::Contest;
 use crate::diagram::Diagram;
 use crate::order::Order;
 use crate::predicate::{Predicate, Time, place_of};
@@ -31,7 +32,7 @@ impl Diagram {
     ) -> Result<Option<Self>> {
         let algebra = Algebra::new(gates.inputs(), Budget::new(limits, work))?;
         let orders = orders::of_gates(gates, gates.inputs(), &[])?;
-        let best = algebra.smallest(orders, gates, |order| {
+        let best = contest(gates).run(orders, &algebra.budget, |order| {
             algebra.relation_of(&algebra.outputs_of(gates, order)?, order, |_| false)
         });
         Ok(unless_spent(best)?
@@ -48,11 +49,11 @@ pub fn needed_inputs(
     limits: &Limits,
     work: u64,
 ) -> Result<Option<Vec<bool>>> {
-    let algebra = Algebra::new(gates.inputs(), Budget::new(limits, 0))?;
+    let algebra = Algebra::new(gates.inputs(), Budget::new(limits, u64::MAX))?;
     let orders = orders::of_gates(gates, 0, hints)?;
     for order in &orders {
-        algebra.budget.allow(work / orders.len() as u64);
-        if let Some(outputs) = unless_spent(algebra.outputs_of(gates, order))? {
+        let share = work / orders.len() as u64;
+        if let Some(outputs) = algebra.budget.attempt(share, || algebra.outputs_of(gates, order))? {
             let mut is_needed = vec![false; gates.inputs()];
             for place in outputs.iter().flat_map(places_in) {
                 is_needed[order.bits()[place]] = true;
@@ -61,6 +62,12 @@ pub fn needed_inputs(
         }
     }
     Ok(None)
+}
+
+/// The earlier orders are likelier to stay good as the relation is squared, so they get a margin.
+fn contest(gates: &Gates) -> Contest {
+    let first_work = 8 * ((gates.gates().len() + 64) * (gates.inputs() + 64)) as u64;
+    Contest { first_work, patience: 1, margin: 2 }
 }
 
 fn places_in(predicate: &Predicate) -> impl Iterator<Item = usize> + '_ {
@@ -123,49 +130,5 @@ impl Algebra {
             let takes = self.equal(&self.literal(order.variable(bit, Time::Next)), &next[bit])?;
             self.product(&relation, &takes, |variable| last_use[place_of(variable)] == Some(bit))
         })
-    }
-
-    /// The order in which `build` gives the smallest result. A bad order may never finish, so all
-    /// are tried under a growing allowance.
-    fn smallest(
-        &self,
-        mut orders: Vec<Order>,
-        gates: &Gates,
-        build: impl Fn(&Order) -> Result<Predicate>,
-    ) -> Result<(Order, Predicate)> {
-        let budget = &self.budget;
-        let mut allowance = 8 * ((gates.gates().len() + 64) * (gates.inputs() + 64)) as u64;
-        loop {
-            let (mut best, mut failure): (Option<(Order, Predicate)>, _) = (None, None);
-            for order in std::mem::take(&mut orders) {
-                let (began, left) = (budget.work(), budget.left());
-                budget.allow(allowance.min(left));
-                let built = unless_spent(build(&order));
-                let spent = budget.work() - began;
-                budget.allow(left.saturating_sub(spent));
-                match built {
-                    Ok(Some(built)) => {
-                        allowance = allowance.min(spent);
-                        // The earlier orders are likelier to stay good as the relation is squared.
-                        if best.as_ref().is_none_or(|(_, best)| 2 * built.size() < best.size()) {
-                            best = Some((order, built));
-                        }
-                    }
-                    Ok(None) if spent <= left => orders.push(order),
-                    // Another order may need fewer nodes.
-                    Err(error) if matches!(error.limit(), Some(Limit::Nodes(_))) => {
-                        failure = Some(error)
-                    }
-                    Ok(None) | Err(_) if best.is_some() => break,
-                    Ok(None) => budget.spend(1)?,
-                    Err(error) => return Err(error),
-                }
-            }
-            match (best, failure) {
-                (Some(best), _) => return Ok(best),
-                (None, Some(error)) if orders.is_empty() => return Err(error),
-                _ => allowance = allowance.saturating_mul(4),
-            }
-        }
     }
 }

@@ -19,7 +19,7 @@ pub(super) enum Way {
     Back,
 }
 
-impl Machine<'_> {
+impl Machine {
     /// The number of states from which no inputs lead to one that reset reaches, and one of them.
     pub fn trapped(&self) -> Result<(Natural, Option<Word>)> {
         let reached = self.reached(&self.bound()?)?;
@@ -36,8 +36,11 @@ impl Machine<'_> {
     /// Each such state is the start or follows a change of the word, with waits after that. This
     /// finds how a code and the count behind it belong together, which is most often all it takes.
     pub(super) fn bound(&self) -> Result<Predicate> {
+        if let Some(bound) = self.bound.get() {
+            return Ok(bound.clone());
+        }
         let (algebra, mut bound) = (self.algebra(), self.states.clone());
-        self.diagram.attempt(BOUND_WORK, || {
+        algebra.budget.attempt(BOUND_WORK, || {
             for _ in 0..BOUND_ROUNDS {
                 let changed = algebra.or(&self.start, &algebra.image(&self.changes, &bound)?)?;
                 let tighter = self.spread(changed, &self.waits, Way::Forward)?;
@@ -48,7 +51,7 @@ impl Machine<'_> {
             Ok(())
         })?;
         self.explain(|| format!("a bound on the reachable states is {} nodes", bound.size()));
-        Ok(bound)
+        Ok(self.bound.get_or_init(|| bound).clone())
     }
 
     /// The reachable states, all of which are in `bound`.

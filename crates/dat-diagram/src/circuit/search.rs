@@ -30,10 +30,13 @@ pub(super) struct Near {
     pub(super) is_all: bool,
 }
 
-impl Machine<'_> {
+impl Machine {
     /// A change of several bits after as few steps as can be, if there is one.
     pub fn first_jump(&self) -> Result<Option<Change>> {
         let (algebra, sources) = (self.algebra(), self.sources(&self.jumps)?);
+        if sources.is_false() {
+            return Ok(None);
+        }
         let near = self.near(&sources)?;
         let (step, last) = near.layers.last().expect("the start is one");
         if !algebra.and(last, &sources)?.is_false() {
@@ -58,7 +61,7 @@ impl Machine<'_> {
         let mut near =
             Near { layers: vec![(0, start.clone())], states: start.clone(), is_all: false };
         let mut of_this_step = start.clone();
-        self.diagram.attempt(NEAR_WORK, || {
+        algebra.budget.attempt(NEAR_WORK, || {
             while let [.., (step, last)] = &near.layers[..]
                 && near.layers.len() <= NEAR_CLOCKS
                 && algebra.and(last, goal)?.is_false()

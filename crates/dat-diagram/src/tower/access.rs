@@ -2,8 +2,8 @@
 
 use dat_model::{Natural, Result, Word};
 
+use super::Tower;
 use super::level::Level;
-use super::{Orbit, Tower};
 use crate::diagram::Set;
 use crate::predicate::Predicate;
 
@@ -12,7 +12,7 @@ const ON_CYCLE: &str = "every excursion from a word of the cycle ends";
 impl Tower {
     /// The first step at which `word` occurs, if it does.
     pub fn rank(&self, word: &Word) -> Result<Option<Natural>> {
-        let (diagram, stack) = (&self.diagram, &self.orbit.stack);
+        let (diagram, stack) = (&self.diagram, &self.stack);
         word.expect_bits(diagram.bits())?;
         if !diagram.contains(self.words(), word) {
             return Ok(None);
@@ -40,7 +40,7 @@ impl Tower {
 
     /// The word at `step`. Steps past the last word go round the loop again.
     pub fn unrank(&self, step: &Natural) -> Result<Word> {
-        let Self { diagram, orbit: Orbit { stack, tail, loop_length, .. } } = self;
+        let Self { diagram, stack, tail, loop_length, .. } = self;
         let mut left = if step < tail { step.clone() } else { tail + (step - tail) % loop_length };
         // Passes the steps from some words on a level, unless that is too far.
         let mut pass = |height: usize, words: Predicate| -> Result<bool> {
@@ -80,7 +80,7 @@ impl Tower {
 
     /// The first word from the start that is in `set`, with its step.
     pub fn first_in(&self, set: &Set) -> Result<Option<(Natural, Word)>> {
-        let (diagram, stack) = (&self.diagram, &self.orbit.stack);
+        let (diagram, stack) = (&self.diagram, &self.stack);
         let mut meeting = diagram.and(set, self.words())?;
         if meeting.is_empty() {
             return Ok(None);
@@ -124,7 +124,7 @@ impl Tower {
     ///
     /// It squares the step once for each bit, so it suits short cycles and simple steps.
     pub fn rank_bits(&self) -> Result<Vec<Set>> {
-        let (diagram, stack) = (&self.diagram, &self.orbit.stack);
+        let (diagram, stack) = (&self.diagram, &self.stack);
         let algebra = &diagram.algebra;
         let step = stack.levels.first().map_or(&stack.top_step, |level| &level.step);
         // Without the step back to the start, nothing is carried past the last word.

@@ -14,6 +14,7 @@ use std::cell::OnceCell;
 use std::sync::{Arc, Mutex, OnceLock};
 
 use dat_model::{CatchLimit, Counter, Dat, Limit, Limits, Natural, Result, Word, with_stack};
+pub(crate) use policy::NEGLIGIBLE;
 pub use policy::{Policy, Resumable, Status, UNLIMITED, method};
 pub(crate) use record::TURN_OVER;
 use record::with_remedy;

@@ -20,7 +20,7 @@ const FIRST_TURN: u64 = 20_000_000;
 /// A method that is [`Status::Behind`] gets this part of what the others get.
 const BEHIND_SHARE: u64 = 8;
 /// Too little work to be worth a race.
-const NEGLIGIBLE: u64 = 120_000_000;
+pub(crate) const NEGLIGIBLE: u64 = 120_000_000;
 
 /// A way to answer questions of type `Q`, which can go on from where it stopped.
 pub trait Resumable<Q> {
@@ -125,6 +125,11 @@ impl Policy {
         Self { limits: limits.clone(), spent, end: Cell::new(UNLIMITED), is_in_turn }
     }
 
+    /// The limits on all its work.
+    pub fn limits(&self) -> &Limits {
+        &self.limits
+    }
+
     /// Counts `work` as done.
     pub fn spend(&self, work: u64) {
         self.spent.set(self.spent.get().saturating_add(work));
@@ -194,6 +199,17 @@ impl Policy {
             report(journal, title, &records.collect::<Vec<_>>(), stopped);
         }
         outcome
+    }
+
+    /// The same for a question with one answer, which a method gives by setting it.
+    pub fn answer<T>(
+        &self,
+        title: &str,
+        methods: &mut [&mut dyn Resumable<Option<T>>],
+    ) -> Result<T> {
+        let mut answer = None;
+        self.settle(title, &mut answer, Option::is_some, methods)?;
+        Ok(answer.expect("a method that has not given up has the answer"))
     }
 
     fn turn(

@@ -2,7 +2,7 @@
 
 use std::cell::{Cell, OnceCell};
 
-use dat_diagram::{Built, Diagram, Scaffold, Tower};
+use dat_diagram::{Diagram, Scaffold, Tower};
 use dat_model::text::counted;
 use dat_model::{Error, Limit, Limits, Result, Word};
 
@@ -77,25 +77,18 @@ impl Analysis<'_> {
             return Ok(tower);
         }
         self.attempts.too_large.get().map_or(Ok(()), Err)?;
-        let scaffold = match self.attempts.scaffold.take() {
-            Some(scaffold) => scaffold.with_limits(self.limits()),
-            None => Scaffold::new(self.diagram()?.clone()),
-        };
-        let before = scaffold.diagram().work();
-        let built = scaffold.build(self.looks_left()).inspect_err(|error| {
-            self.attempts.too_large.set(error.limit().filter(|limit| !limit.ends_all_work()));
-        })?;
-        self.count_looks(built.diagram().work() - before);
-        match built {
-            Built::Tower(tower) => {
-                self.note(|| format!("the tower: built, {}", counted(tower.height(), "level")));
-                Ok(self.solved.tower.get_or_init(|| tower))
+        let diagram = self.diagram()?;
+        let mut scaffold = self.attempts.scaffold.take().unwrap_or_else(|| Scaffold::new(diagram));
+        let tower = self.solve(diagram, || scaffold.build(diagram));
+        match tower.as_ref().err().and_then(Error::limit) {
+            Some(limit) if limit == self.out_of_looks() => {
+                self.attempts.scaffold.set(Some(scaffold))
             }
-            Built::Scaffold(scaffold) => {
-                self.attempts.scaffold.set(Some(scaffold));
-                Err(self.out_of_looks())
-            }
+            limit => self.attempts.too_large.set(limit.filter(|limit| !limit.ends_all_work())),
         }
+        let tower = tower?;
+        self.note(|| format!("the tower: built, {}", counted(tower.height(), "level")));
+        Ok(self.solved.tower.get_or_init(|| tower))
     }
 
     /// Runs `task`, which works on `diagram`, within the current turn.
@@ -103,7 +96,7 @@ impl Analysis<'_> {
         let before = diagram.work();
         let answer = diagram.attempt(self.looks_left(), task);
         self.count_looks(diagram.work() - before);
-        answer?.ok_or_else(|| self.out_of_looks())
+        Ok(answer?.ok_or_else(|| self.out_of_looks())?)
     }
 
     /// What `ask` makes of the tower.
@@ -126,9 +119,9 @@ impl Analysis<'_> {
         self.policy.spend(looks.saturating_mul(LOOK_WORK));
     }
 
-    fn out_of_looks(&self) -> Error {
+    fn out_of_looks(&self) -> Limit {
         let what = "units of work on decision diagrams; raise it with `max_work=…`";
         let max = self.most_looks();
-        if self.attempts.looks.get() >= max { Limit::Other { what, max } } else { TURN_OVER }.into()
+        if self.attempts.looks.get() >= max { Limit::Other { what, max } } else { TURN_OVER }
     }
 }

@@ -3,13 +3,14 @@
 use std::time::Instant;
 
 use dat_interpreter::Engine;
-use dat_model::{Counter, Limits, Natural, Result, Word};
+use dat_model::{Counter, Limits, LoopWatch, Natural, Result, Word};
 
-use super::loop_watch::LoopWatch;
 use super::trip::{Route, Traveller, Trip};
 use crate::analysis::UNLIMITED;
 use crate::totals::Totals;
 
+/// The work of one unit of [`Engine::work`], which leaves out most of the cost of filling its caches.
+const ENGINE_WORK: u64 = 3;
 /// Once the end is at most this many times as far as the walk has come, it stops looking for a loop.
 const SPRINT: u64 = 1024;
 /// A run must last this long for its speed to mean something.
@@ -94,7 +95,8 @@ impl<'a> Driver<'a> {
         let mark = self.watch.mark().filter(|_| is_watching);
         let stops: Vec<Word> = self.stops.iter().chain(mark).cloned().collect();
         let before = self.work();
-        let tally = self.engine.advance_within(self.within_trip(steps), &stops, work)?;
+        let units = work.div_ceil(ENGINE_WORK);
+        let tally = self.engine.advance_within(self.within_trip(steps), &stops, units)?;
         self.step_work = (self.work() - before).max(1) as f64 / tally.steps.max(1) as f64;
         self.totals += &tally.into();
         self.left = self.left.take().map(|left| left - tally.steps);
@@ -142,7 +144,7 @@ impl Traveller for Driver<'_> {
     }
 
     fn work(&self) -> u64 {
-        self.engine.work()
+        self.engine.work().saturating_mul(ENGINE_WORK)
     }
 
     fn steps(&self) -> Natural {

@@ -9,17 +9,16 @@
 
 use std::hash::BuildHasher;
 
-use dat_model::{Counter, Limit, Limits, Natural, Result};
+use dat_model::{Counter, Limit, Limits, LoopWatch, Natural, Result};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::levels::{Levels, Limbs};
-use super::loop_watch::LoopWatch;
 use super::trip::{Route, Traveller, Trip};
-use crate::analysis::PROBE_WORK;
 use crate::totals::Totals;
 
 const MAX_MEGABYTES: usize = 600;
-/// The work is counted in calls on the probe.
+/// It counts in calls on the probe. One is dearer here than in a plain step, as each bit is looked up.
+const CALL_WORK: u64 = 12;
 const MAX_CALLS: u64 = 1_000_000_000;
 /// Few enough for a slow step, such as one in Python, to notice the deadline.
 const CALLS_PER_TICK: u64 = 1 << 16;
@@ -247,7 +246,7 @@ impl Traveller for Leaper<'_> {
     }
 
     fn go(&mut self, work: u64) -> Result<Option<Trip>> {
-        self.calls_end = self.calls().saturating_add(work.div_ceil(PROBE_WORK));
+        self.calls_end = self.calls().saturating_add(work.div_ceil(CALL_WORK));
         while let Some(mut flight) = self.journey.flight.take().or_else(|| self.step_and_take_off())
         {
             let left = self.journey.left.clone();
@@ -270,7 +269,7 @@ impl Traveller for Leaper<'_> {
     }
 
     fn work(&self) -> u64 {
-        self.calls() * PROBE_WORK
+        self.calls() * CALL_WORK
     }
 
     fn steps(&self) -> Natural {

@@ -12,7 +12,6 @@
 mod drive;
 mod leap;
 mod levels;
-mod loop_watch;
 #[cfg(test)]
 mod tests;
 mod trip;
@@ -23,15 +22,16 @@ use dat_diagram::Tower;
 use dat_model::{Error, Natural, Result};
 pub(crate) use drive::Driver;
 use leap::Leaper;
-pub(crate) use loop_watch::LoopWatch;
 pub(crate) use trip::{Route, Traveller, Trip};
 
-use crate::analysis::{Analysis, Resumable, Status, TURN_OVER, UNLIMITED, method};
+use crate::analysis::{Analysis, NEGLIGIBLE, Resumable, Status, TURN_OVER, UNLIMITED, method};
 
 /// The walk's first turn has this many steps, which is all that most questions need.
 pub(crate) const SHORT_TRIP: u64 = 1 << 18;
 /// Some hours.
 pub(crate) const HOPELESS_WORK: u64 = 10_000_000_000_000;
+/// Once the tower stands, the walk yields if it has this many times the work so far ahead of it.
+const OUTRUN: u64 = 100;
 /// A question to the tower begins anew in each turn, so its turns grow by this much.
 const QUESTION_GROWTH: u64 = 3;
 
@@ -189,8 +189,8 @@ impl Analysis<'_> {
             let is_far = left > HOPELESS_WORK;
             // The leap starts slowly, so it does not yield to a walk that may never come round.
             race.walk_pace = if is_far && tour.traveller.seeks_a_word() { 0.0 } else { pace };
-            let is_hopeless =
-                is_far && (tour.traveller.knows_distance() || self.known_tower().is_some());
+            let is_outrun = self.known_tower().is_some() && left / OUTRUN > self.policy().spent();
+            let is_hopeless = is_outrun || is_far && tour.traveller.knows_distance();
             let is_behind = is_hopeless || pace < race.leap_pace;
             Ok(if is_behind { Status::Behind } else { Status::Within(left) })
         })
@@ -217,8 +217,12 @@ impl Analysis<'_> {
             match self.ask_tower(|tower| quest.by_tower(self, tower)) {
                 // A step that is wrong for some other word has no tree, but can still be followed.
                 Err(error) if error.limit().is_none() => Ok(Status::NoUse),
-                Err(error) if error.limit() == Some(TURN_OVER) && was_standing => {
-                    Ok(Status::Needs(budget.saturating_mul(QUESTION_GROWTH)))
+                Err(error) if error.limit() == Some(TURN_OVER) && self.known_tower().is_some() => {
+                    Ok(match was_standing {
+                        true => Status::Needs(budget.saturating_mul(QUESTION_GROWTH)),
+                        // A tower that has just been built is likely to answer, so it goes next.
+                        false => Status::Within(NEGLIGIBLE.saturating_add(budget)),
+                    })
                 }
                 answer => Ok(race.finish(answer?, Way::Tower)),
             }

@@ -3,7 +3,7 @@
 //! Folding loses no step: whatever is wrong in the recording is wrong in the list.
 
 use dat_model::text::counted;
-use dat_model::{Limits, Meter};
+use dat_model::{Limits, LoopWatch, Meter};
 use dat_words::{Ending, Origin, WordList};
 use rustc_hash::FxHashSet;
 
@@ -14,6 +14,7 @@ use crate::fault::Result;
 #[derive(Default)]
 pub(super) struct Laps {
     previous: Vec<u64>,
+    watch: LoopWatch<Vec<u64>>,
     held: usize,
     period: usize,
     /// How many words, since the last stored one, have kept to the period.
@@ -38,13 +39,13 @@ impl Laps {
         line: usize,
         limits: &Limits,
     ) -> Result<()> {
-        if !list.is_empty() && are_equal(&self.previous, limbs) {
+        if !list.is_empty() && self.previous == value(limbs) {
             self.held += 1;
             return Ok(());
         }
-        limbs.clone_into(&mut self.previous);
+        value(limbs).clone_into(&mut self.previous);
         let seen = list.len() + self.repeated;
-        if self.repeated > 0 && !are_equal(self.word(list, seen), limbs) {
+        if self.repeated > 0 && value(self.word(list, seen)) != self.previous {
             if self.period == list.len() {
                 self.departure.get_or_insert(line);
             }
@@ -52,13 +53,16 @@ impl Laps {
             self.unfold(list, seen, limits).map_err(|error| error.at(place))?;
         }
         if self.repeated == 0 {
-            // A mark that moves up at each power of two is met again in any loop, as in Brent's method.
-            let mut marks = seen.checked_ilog2().into_iter().flat_map(|log| [0, (1 << log) - 1]);
-            let Some(mark) = marks.find(|&mark| are_equal(list.limbs(mark), limbs)) else {
-                list.push_from_line(limbs, line);
-                return Ok(());
+            let passed = seen as u64 + 1 - self.watch.seen;
+            let period = self.watch.period(passed, &self.previous, &seen.into());
+            self.period = match period.and_then(|period| period.try_into().ok()) {
+                _ if seen > 0 && value(list.limbs(0)) == self.previous => seen,
+                Some(period) => period,
+                None => {
+                    list.push_from_line(limbs, line);
+                    return Ok(());
+                }
             };
-            self.period = seen - mark;
         }
         self.repeated += 1;
         if seen <= limits.max_words {
@@ -177,8 +181,7 @@ fn borders<'l>(
     Ok(borders)
 }
 
-/// Whether two values are equal, whatever zeros lead them.
-fn are_equal(a: &[u64], b: &[u64]) -> bool {
-    let limb = |limbs: &[u64], at: usize| limbs.get(at).copied().unwrap_or(0);
-    (0..a.len().max(b.len())).all(|at| limb(a, at) == limb(b, at))
+/// `limbs` without the zeros that lead them.
+fn value(limbs: &[u64]) -> &[u64] {
+    &limbs[..limbs.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1)]
 }

@@ -1,13 +1,13 @@
 //! Noticing that a run of states goes round a loop.
 
-use dat_model::Natural;
+use crate::Natural;
 
 /// Brent's method: compare each state with a mark, which moves up whenever the run has doubled.
 ///
 /// A loop is noticed within three times as many states as there are distinct ones.
-pub(crate) struct LoopWatch<S> {
+pub struct LoopWatch<S> {
     /// The states so far.
-    pub(crate) seen: u64,
+    pub seen: u64,
     next_mark: u64,
     /// The marked state, and the steps that led to it.
     mark: Option<(S, Natural)>,
@@ -20,19 +20,20 @@ impl<S> Default for LoopWatch<S> {
 }
 
 impl<S: Clone + PartialEq> LoopWatch<S> {
-    pub(crate) fn mark(&self) -> Option<&S> {
+    /// The state that each new one is compared with.
+    pub fn mark(&self) -> Option<&S> {
         self.mark.as_ref().map(|(state, _)| state)
     }
 
     /// How many states may be passed before the mark must move.
-    pub(crate) fn room(&self) -> u64 {
+    pub fn room(&self) -> u64 {
         self.next_mark - self.seen
     }
 
     /// Moves `passed` states on, to `state` at `steps`. If that is the mark, it gives the steps since.
     ///
     /// None of the states between may be the mark.
-    pub(crate) fn period(&mut self, passed: u64, state: &S, steps: &Natural) -> Option<Natural> {
+    pub fn period(&mut self, passed: u64, state: &S, steps: &Natural) -> Option<Natural> {
         let period =
             self.mark.as_ref().filter(|(mark, _)| mark == state).map(|(_, then)| steps - then);
         self.seen += passed;
