@@ -2,8 +2,6 @@
 
 #![allow(dead_code, reason = "each test program uses a part of this")]
 
-pub(crate) mod answers;
-
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};

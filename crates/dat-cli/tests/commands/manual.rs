@@ -1,8 +1,6 @@
 //! `dat completions` and `dat man` follow the argument definitions.
 
-mod common;
-
-use common::{Folder, dat};
+use crate::common::{Folder, dat};
 
 /// The commands that `dat --help` lists.
 fn commands() -> Vec<String> {

@@ -3,10 +3,11 @@
 //! `released.json` was printed by those releases, and must never be printed again. Fields and rows
 //! may be added. A value may change only to correct a fault, and is then listed in `CORRECTED`.
 
-mod common;
+use std::cell::LazyCell;
 
-use common::Folder;
 use serde_json::Value;
+
+use crate::common::Folder;
 
 /// A command, the start of a JSON pointer into its document, and why the value there was wrong.
 const CORRECTED: &[(&str, &str, &str)] = &[
@@ -57,11 +58,13 @@ fn identity(row: &Value) -> Option<&Value> {
 
 #[test]
 fn every_command_keeps_its_json_and_exit_code() {
-    let pinned: Value = serde_json::from_str(include_str!("released.json")).unwrap();
+    let pinned: Value = serde_json::from_str(include_str!("../released.json")).unwrap();
     let folder = Folder::new();
     for (name, content) in pinned["files"].as_object().unwrap() {
         folder.write(name, content.as_str().unwrap());
     }
+    // Each release pins this table, which takes longer than all the rest.
+    let whole_table = LazyCell::new(|| folder.dat(&["table", "--all", "--json"]));
     let mut broken = Vec::new();
     for case in pinned["commands"].as_array().unwrap() {
         let arguments = case["arguments"].as_array().unwrap().iter();
@@ -69,7 +72,9 @@ fn every_command_keeps_its_json_and_exit_code() {
         if arguments[0] == "search" && !cfg!(feature = "sat") {
             continue;
         }
-        let (command, outcome) = (arguments.join(" "), folder.dat(&arguments));
+        let command = arguments.join(" ");
+        let outcome =
+            if command == "table --all --json" { &*whole_table } else { &folder.dat(&arguments) };
         let mut changes = differences(&case["exit"], &outcome.code.into(), "exit");
         if let Some(released) = case.get("document") {
             let now = serde_json::from_str(&outcome.stdout).unwrap_or(Value::Null);

@@ -37,7 +37,7 @@ fn every_entry_keeps_its_shape() {
                 .for_each(|step| writeln!(text, "{:?} {:?}", step.reads, step.writes).unwrap());
         }
         let name = format!("shape_{}_{}", entry.name, entry.parameters.len());
-        insta::with_settings!({snapshot_path => "../../../snapshots", prepend_module_to_snapshot => false, omit_expression => true}, {
+        insta::with_settings!({snapshot_path => "../../../../snapshots", prepend_module_to_snapshot => false, omit_expression => true}, {
             insta::assert_snapshot!(name, text);
         });
     }

@@ -1,4 +1,4 @@
-//! Runs the cases of an `answers.json`, in the folder of `tests` that holds it and its files.
+//! Runs the cases of an `answers.json`, beside the files that they name.
 //!
 //! | Field | Meaning |
 //! |---|---|
@@ -12,22 +12,19 @@ use std::path::Path;
 
 use serde_json::Value;
 
-use super::Folder;
+use crate::common::Folder;
 
-pub(crate) fn run(name: &str) {
-    run_where(name, |_| true);
-}
-
-/// Runs the cases whose command `is_wanted`, and fails with all that are wrong.
-pub(crate) fn run_where(name: &str, is_wanted: impl Fn(&str) -> bool) {
-    let folder = Folder::new();
-    let files = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests").join(name);
-    for file in files.read_dir().unwrap().map(Result::unwrap) {
+/// Runs the cases in the first of these folders of `tests`, with the files of them all. Fails with
+/// every case that is wrong.
+pub(crate) fn run(folders: &[&str]) {
+    let (folder, tests) = (Folder::new(), Path::new(env!("CARGO_MANIFEST_DIR")).join("tests"));
+    for file in folders.iter().flat_map(|name| tests.join(name).read_dir().unwrap()) {
+        let file = file.unwrap();
         folder.write(file.file_name().to_str().unwrap(), std::fs::read(file.path()).unwrap());
     }
-    let mut cases: Vec<Value> = serde_json::from_str(&folder.read("answers.json")).unwrap();
-    cases.retain(|case| is_wanted(case["command"].as_str().unwrap()));
-    assert!(!cases.is_empty(), "no case of {name} is wanted");
+    let cases = std::fs::read(tests.join(folders[0]).join("answers.json")).unwrap();
+    let cases: Vec<Value> = serde_json::from_slice(&cases).unwrap();
+    assert!(!cases.is_empty());
     let wrong: Vec<String> = cases.iter().filter_map(|case| fault(&folder, case)).collect();
     assert!(wrong.is_empty(), "{}", wrong.join("\n\n"));
 }

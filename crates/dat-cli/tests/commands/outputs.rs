@@ -1,13 +1,11 @@
 //! No output loses a file: not an input, a log, a link, or a draft left behind.
 
-#![cfg(unix)]
-
-mod common;
-
+use std::io::Read;
 use std::os::unix::fs::symlink;
+use std::os::unix::process::ExitStatusExt;
 use std::process::Command;
 
-use common::Folder;
+use crate::common::Folder;
 
 fn shell(folder: &Folder, script: &str) -> Option<i32> {
     let mut shell = Command::new("sh");
@@ -126,23 +124,52 @@ fn an_ignored_signal_stays_ignored() {
     assert_eq!(signal_while_writing("trap '' HUP;", "HUP"), (Some(0), vec!["big.json".to_owned()]));
 }
 
-/// Puts a stand-in for Graphviz first on the PATH, and runs `script`.
-fn with_dot(folder: &Folder, dot: &str, script: &str) -> Option<i32> {
-    folder.write("dot", format!("#!/bin/sh\n{dot}\n"));
-    shell(folder, &format!("chmod +x dot; PATH=$PWD:$PATH; {script}"))
+/// Puts a stand-in for `program` first on the PATH, and runs `script`.
+fn with_stand_in(folder: &Folder, [program, body]: [&str; 2], script: &str) -> Option<i32> {
+    folder.write(program, format!("#!/bin/sh\n{body}\n"));
+    shell(folder, &format!("chmod +x {program}; PATH=$PWD:$PATH; {script}"))
 }
 
 #[test]
-fn a_signal_leaves_no_graphviz_running() {
-    let script = "\"$DAT\" draw 'brgc(2)' -o tree.svg & \
-                  until [ -s pid ]; do sleep 0.05; done; kill $!; wait $!; ! kill -0 $(cat pid)";
-    assert_eq!(with_dot(&Folder::new(), "echo $$ > pid; exec sleep 30", script), Some(0));
+fn a_signal_leaves_no_program_running_and_no_copy_of_a_design() {
+    for (program, command) in [
+        ("dot", "draw 'brgc(2)' -o tree.svg"),
+        ("yosys", "check design"),
+        ("yosys", "check 'brgc(2)' --equals design"),
+        ("yosys", "table design"),
+        ("yosys", "search --words design"),
+    ] {
+        let folder = Folder::new();
+        folder.write("design", include_str!("../designs/galois.v"));
+        let script = format!(
+            "mkdir tmp; PID=$PWD/pid TMPDIR=$PWD/tmp \"$DAT\" {command} & \
+             while [ ! -s pid ] && kill -0 $!; do sleep 0.05; done; kill $!; wait $!; \
+             [ $? = 143 ] && ! kill -0 $(cat pid) && rmdir tmp"
+        );
+        let sleeper = [program, "echo $$ > \"$PID\"; exec sleep 30"];
+        assert_eq!(with_stand_in(&folder, sleeper, &script), Some(0), "{command}");
+    }
+}
+
+/// A shell's loop goes on after a program that merely exits, with whatever code.
+#[test]
+fn ctrl_c_ends_a_command_by_the_signal_itself() {
+    let folder = Folder::new();
+    let is_ignored = shell(&folder, "kill -INT $$").is_some();
+    if is_ignored {
+        return;
+    }
+    let mut child = folder.command(&["run", "brgc(200)"]).spawn().unwrap();
+    let mut words = child.stdout.take().unwrap();
+    words.read_exact(&mut [0]).unwrap();
+    shell(&folder, &format!("kill -INT {}", child.id()));
+    assert_eq!(child.wait().unwrap().signal(), Some(2));
 }
 
 #[test]
 fn a_picture_that_cannot_be_written_is_named() {
     let folder = Folder::new();
     let script = "trap '' XFSZ; ulimit -f 1; \"$DAT\" draw 'brgc(4)' -o tree.svg 2> said";
-    assert_eq!(with_dot(&folder, "cat", script), Some(2));
+    assert_eq!(with_stand_in(&folder, ["dot", "cat"], script), Some(2));
     assert!(folder.read("said").contains("cannot write tree.svg"));
 }

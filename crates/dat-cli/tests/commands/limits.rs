@@ -1,11 +1,10 @@
 //! Limits, huge trees and failed writes.
 
-mod common;
-
 use std::io::Read;
 
-use common::{Folder, dat};
 use dat_model::{Dat, Rule, Word};
+
+use crate::common::{Folder, dat};
 
 /// Reads every bit, whatever it is, and then toggles the last: 2^`bits` leaves in a chain.
 fn chain(bits: usize) -> Dat {

@@ -1,10 +1,8 @@
 //! `dat table FAMILY...`, and all that goes into a paper, through LaTeX itself.
 
-mod common;
-
 use std::process::Command;
 
-use common::{Folder, dat};
+use crate::common::{Folder, dat};
 
 /// File names that are markup in TeX, Markdown or a spreadsheet.
 const NAMES: [&str; 3] = ["=a_b&c%d#e$f{g}~h^i.txt", "[x]`y``|<b>*z*--.txt", r"\relax ü木.txt"];

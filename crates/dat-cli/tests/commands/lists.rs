@@ -1,22 +1,20 @@
 //! `dat check` and `dat optimize`, and word lists in the other commands.
 
-mod common;
-mod verdicts;
-
-use common::{Folder, dat, repository};
 use serde_json::{Value, json};
 
+use crate::common::{Folder, Outcome, dat, repository};
+
 /// 00, 01, 11, and then 01 again.
-const LASSO: &str = r#"{"format": "dat", "version": 1, "bits": 2, "start": "00", "root": 4, "nodes": [
+pub(crate) const LASSO: &str = r#"{"format": "dat", "version": 1, "bits": 2, "start": "00", "root": 4, "nodes": [
     {"set": [[0, 1]]}, {"set": [[1, 1]]}, {"set": [[1, 0]]},
     {"read": 1, "zero": 1, "one": 2}, {"read": 0, "zero": 0, "one": 3}]}"#;
 
-fn check(list: &str, flags: &[&str]) -> common::Outcome {
+fn check(list: &str, flags: &[&str]) -> Outcome {
     Folder::new().dat_with_input(&[&["check", "-"], flags].concat(), list)
 }
 
 #[track_caller]
-fn assert_has(document: &Value, expected: Value) {
+pub(crate) fn assert_has(document: &Value, expected: Value) {
     for (field, value) in expected.as_object().unwrap() {
         assert_eq!(document.get(field), Some(value), "{field} of {document}");
     }

@@ -2,8 +2,9 @@
 
 use serde_json::{Value, json};
 
-use crate::common::{Folder, Outcome, answers, dat};
-use crate::{LASSO, assert_has};
+use crate::answers;
+use crate::common::{Folder, Outcome, dat};
+use crate::lists::{LASSO, assert_has};
 
 /// Runs `dat` on `input`, with the arguments that `command` has between blanks.
 fn piped(command: &str, input: &str) -> Outcome {
@@ -20,7 +21,7 @@ fn judged(input: &str, flags: &str, exit: i32, fields: Value) {
 
 #[test]
 fn every_case_has_its_answer() {
-    answers::run("verdicts");
+    answers::run(&["verdicts", "designs"]);
 }
 
 #[test]

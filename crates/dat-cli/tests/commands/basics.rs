@@ -1,10 +1,9 @@
 //! `list`, `build`, `run`, `measure`, `rank`, `unrank` and `table`, as a user runs them.
 
-mod common;
-mod designs;
-
-use common::{Folder, dat};
+use dat_counters::{Limits, Report, TableOptions};
 use serde_json::json;
+
+use crate::common::{Folder, dat};
 
 /// 00, 01, 11, 10, and then 11 again.
 const NEVER_RETURNS: &str = r#"{"format": "dat", "version": 1, "bits": 2, "start": "00", "root": 5, "nodes": [
@@ -153,22 +152,25 @@ fn a_billion_steps_of_a_saved_tree() {
 
 #[test]
 fn the_table_comes_in_every_format() {
-    let table = |format| dat(&["table", "--max-work", "2e7", format]);
-    let sizes: usize = table("--json").json()["rows"]
+    // The flag of each format is tested with families, which are quicker to measure.
+    let limits = Limits::default().with_max_work(20_000_000);
+    let table = dat_counters::table(&TableOptions::default(), &limits).unwrap();
+    table.verdict().unwrap();
+    let sizes: usize = table.to_value()["rows"]
         .as_array()
         .unwrap()
         .iter()
         .map(|row| row["sizes"].as_array().unwrap().len())
         .sum();
-    let csv = table("--csv").ok();
+    let csv = table.to_csv();
     assert_eq!(
         csv::Reader::from_reader(csv.as_bytes()).records().map(Result::unwrap).count(),
         sizes
     );
-    assert!(table("--markdown").ok().contains(
+    assert!(table.to_markdown().contains(
         "| `lazy(16)` | 20 [20] | 0.1250 | 5 [3] | 5 [5] | 5 [5] | fails: average reads |"
     ));
-    assert!(table("--latex").ok().contains(r"& rahman\_munro(8) &"));
+    assert!(table.to_latex().contains(r"& rahman\_munro(8) &"));
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Designs as sources, end to end.
 
-use crate::common::{Folder, answers, repository};
+use crate::answers;
+use crate::common::{Folder, repository};
 
 /// Two bits that count in Gray code while `en` is 1.
 const AIGER: &str = "aag 9 1 2 2 6\n2\n4 13\n6 19\n4\n6\n8 2 7\n10 3 4\n12 9 11\n14 2 4\n16 3 6\n18 15 17\n\
@@ -13,7 +14,7 @@ fn design(name: &str) -> String {
 #[test]
 #[ignore = "needs Yosys and GHDL"]
 fn every_design_gets_its_answer() {
-    answers::run("designs");
+    answers::run(&["designs"]);
 }
 
 #[test]

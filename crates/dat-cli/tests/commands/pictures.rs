@@ -1,9 +1,8 @@
 //! `dat draw`, `dat explore` and `dat plot`. What is in the pictures is tested in `dat-render`.
 
-mod common;
-
-use common::{Folder, dat};
 use serde_json::{Value, json};
+
+use crate::common::{Folder, dat};
 
 /// 00 → 01 → 01 → …
 const NEVER_RETURNS: &str = r#"{"format": "dat", "version": 1, "bits": 2, "start": "00", "root": 0, "nodes": [{"set": [[0, 1]]}]}"#;

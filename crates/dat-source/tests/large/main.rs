@@ -1,4 +1,0 @@
-//! Codes that are wide, and codes that are deeply nested.
-
-mod claims;
-mod nesting;
