@@ -36,6 +36,7 @@ Exit codes: 0 done; 1 the answer is no; 2 bad input or a failed write; 3 a limit
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     let arguments: Vec<OsString> = arguments.into_iter().collect();
     let wants_json = arguments.iter().take_while(|word| *word != "--").any(|word| word == "--json");
+    signals::watch();
     let outcome = match Cli::try_parse_from(&arguments) {
         Ok(cli) => cli.command.run(&arguments[1..]),
         Err(refusal) => return exit::report_usage(&refusal, wants_json),

@@ -10,7 +10,7 @@ use dat_counters::{
 };
 use serde_json::Value;
 
-use crate::{progress, signals};
+use crate::progress;
 
 const BUFFER_BYTES: usize = 1 << 16;
 /// The fields of a document that hold messages, in which options are named.
@@ -138,7 +138,6 @@ impl Output {
         let write = |out: &mut dyn Write| Ok(write(out)?);
         let Some(file) = self.file() else { return stream(write) };
         progress::clear();
-        signals::watch();
         write_file(file, write)
     }
 

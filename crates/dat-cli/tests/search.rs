@@ -172,16 +172,25 @@ mod built_in {
     #[test]
     #[cfg(unix)]
     fn ctrl_c_keeps_the_best_tree() {
-        let folder = Folder::new();
+        use std::process::{Command, Stdio};
+
         let line = "search --bits 7 --reads 7 --writes 1 --minimize average --timeout 60 -o t.json";
-        let child = folder.command(&line.split(' ').collect::<Vec<_>>()).spawn().unwrap();
-        std::thread::sleep(std::time::Duration::from_secs(2));
-        let signal = format!("kill -INT {}", child.id());
-        assert!(std::process::Command::new("sh").args(["-c", &signal]).status().unwrap().success());
-        let output = child.wait_with_output().unwrap();
-        assert_eq!(output.status.code(), Some(3));
-        assert!(String::from_utf8_lossy(&output.stderr).contains("interrupted"));
-        walk(folder.read("t.json"), [7, 7, 1], 128);
+        // A shell starts a program in the background with the signal ignored.
+        let searches = ["", "trap '' INT;"].map(|prelude| {
+            let (folder, mut shell) = (Folder::new(), Command::new("sh"));
+            shell.args(["-c", &format!("{prelude} exec \"$0\" {line}"), env!("CARGO_BIN_EXE_dat")]);
+            shell.current_dir(folder.path("")).stdout(Stdio::null()).stderr(Stdio::piped());
+            let child = shell.spawn().unwrap();
+            std::thread::sleep(std::time::Duration::from_secs(2));
+            let signal = format!("kill -INT {}", child.id());
+            assert!(Command::new("sh").args(["-c", &signal]).status().unwrap().success());
+            (folder, child.wait_with_output().unwrap())
+        });
+        for (folder, output) in searches {
+            assert_eq!(output.status.code(), Some(3));
+            assert!(String::from_utf8_lossy(&output.stderr).contains("interrupted"));
+            walk(folder.read("t.json"), [7, 7, 1], 128);
+        }
     }
 
     #[test]

@@ -32,10 +32,6 @@ impl SourceArgs {
     /// The limits have a deadline only if `--timeout` was given.
     pub(crate) fn open(&self) -> Result<(Code, Limits)> {
         let (options, limits) = (self.design.added_to(self.list.options()), self.limits.limits());
-        // A design is read by outside programs, which must not outlive a signal.
-        if self.source == "-" || self.source.contains('.') {
-            crate::signals::watch();
-        }
         let code = Code::open(&self.source, &options, &limits)?;
         code.notes().iter().for_each(note);
         if code.notes().is_empty() && options != ListOptions::default() {

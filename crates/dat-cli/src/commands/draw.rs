@@ -7,7 +7,6 @@ use dat_counters::{DrawOptions, PictureFormat, Result, View};
 use crate::arguments::picture::{format_of, picture_format};
 use crate::arguments::{SourceArgs, size, word_for};
 use crate::output::{Output, note};
-use crate::signals;
 
 /// Draw a tree, or its code as tracks or an encoder disc
 ///
@@ -92,7 +91,6 @@ impl Args {
         };
         let (code, limits) = self.source.open_for(&output)?;
         options.word = self.word.map(|word| word_for(&code, &word, "--word")).transpose()?;
-        signals::watch();
         let report = code.draw(&options, &limits)?;
         output.write(&report.bytes)?;
         report.notes.iter().for_each(note);
