@@ -10,44 +10,20 @@ mod aiger;
 mod extract;
 mod lower;
 mod netlist;
+mod number;
 mod request;
 mod tools;
 
 use dat_model::{Diagnostic, Error, Limits};
+pub use number::parse_number;
 #[doc(hidden)]
 pub use {
     aiger::is_aiger,
     request::{File, Language, Reading, Request},
-    tools::{remove_folders, set_fallback_yosys},
+    tools::{read_hdl, remove_folders, set_fallback_yosys},
 };
 
 type Result<T, E = Diagnostic> = std::result::Result<T, E>;
-
-/// The design in `files`, of which the first is the main one.
-#[doc(hidden)]
-pub fn read_hdl(
-    language: Language,
-    files: &[File],
-    request: &Request,
-    limits: &Limits,
-) -> Result<Reading> {
-    let mut elaboration = tools::Elaboration::new(language, files, request, limits)?;
-    // A memory that only holds a FIFO's data is best left whole.
-    for spells_out_memories in [false, true] {
-        let netlist = elaboration.netlist(spells_out_memories)?;
-        if let Some(mut reading) = extract::design(&netlist, request, limits)? {
-            reading.files = elaboration.files();
-            let has_index = request.select.as_ref().is_some_and(|select| select.contains('['));
-            if language == Language::Vhdl && has_index {
-                let note = "in VHDL the indices of the code count from 0 at the right end of a \
-                            signal, whatever range it was declared with";
-                reading.notes.push(note.to_owned());
-            }
-            return Ok(reading);
-        }
-    }
-    Err(invalid("the code depends on a memory that Yosys does not turn into registers"))
-}
 
 /// The design in an AIGER file, binary or text.
 #[doc(hidden)]

@@ -102,6 +102,10 @@ impl Cell {
         self.digits(name).any(|digit| digit == '1')
     }
 
+    pub(crate) fn is_buffer(&self) -> bool {
+        matches!(&*self.kind, "$_BUF_" | "$buf")
+    }
+
     pub(crate) fn is_register(&self) -> bool {
         matches!(&*self.kind, "$ff" | "$dff" | "$adff" | "$aldff" | "$dffsr")
     }

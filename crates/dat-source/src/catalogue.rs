@@ -1,9 +1,7 @@
 //! Every name that an expression can use.
 
 use dat_builder::{self as builder, domain};
-use dat_model::{Result, SharedCounter};
-
-use crate::arguments::Arguments;
+use dat_model::{Diagnostic, Error, Limit, Limits, Natural, Result, SharedCounter};
 
 /// A counter or combinator of the expression language.
 #[derive(Debug, Clone, Copy)]
@@ -24,6 +22,24 @@ impl Entry {
     /// The name with its parameters, such as `rpgc(d)`.
     pub fn signature(&self) -> String {
         format!("{}({})", self.name, self.parameters.join(", "))
+    }
+}
+
+/// The arguments of a call, as many of each kind as its entry names. Each kind is counted from 0.
+pub(crate) struct Arguments<'a> {
+    pub(crate) numbers: &'a [Natural],
+    pub(crate) codes: &'a [SharedCounter],
+    pub(crate) limits: &'a Limits,
+}
+
+impl Arguments<'_> {
+    /// A number that adds to the width. If it could be bad in another way, check the domain first.
+    fn size(&self, index: usize) -> Result<usize> {
+        Ok((&self.numbers[index]).try_into().map_err(|_| Limit::Bits)?)
+    }
+
+    fn code(&self, index: usize) -> SharedCounter {
+        self.codes[index].clone()
     }
 }
 
@@ -64,74 +80,74 @@ const CATALOGUE: &[Entry] = entries! {
     rpgc(d), "rpgc(4)", "the Recursive Partition Gray Code: O(log d) reads on average, 1 write";
     layered(d, c), "layered(6, 2)", "RPGCs in c layers: c writes, and fewer reads with each",
         |given| {
-            domain::layered(given.number(0), given.number(1))?;
+            domain::layered(&given.numbers[0], &given.numbers[1])?;
             builder::layered(given.size(0)?, given.size(1)?)
         };
     logstar(d), "logstar(131088)", "at most 17 reads on average, for d above 15 + 2^17";
     lazy(n), "lazy(4)", "carries one bit a step; n + log n bits, n a power of two",
         |given| {
-            domain::indexed("lazy", given.number(0))?;
+            domain::indexed("lazy", &given.numbers[0])?;
             builder::lazy(given.size(0)?)
         };
     spin(n), "spin(4)", "lazy with one more bit, which uses half of all words",
         |given| {
-            domain::indexed("spin", given.number(0))?;
+            domain::indexed("spin", &given.numbers[0])?;
             builder::spin(given.size(0)?)
         };
     doublespin(n, g), "doublespin(4, 2)", "lazy with g more bits, which uses all but about 2^-g of the words",
         |given| {
-            domain::doublespin(given.number(0), given.number(1))?;
+            domain::doublespin(&given.numbers[0], &given.numbers[1])?;
             builder::doublespin(given.size(0)?, given.size(1)?)
         };
     wine(n, g), "wine(4, 2)", "doublespin over reflected Gray codes: 3 writes",
         |given| {
-            domain::wine(given.number(0), given.number(1))?;
+            domain::wine(&given.numbers[0], &given.numbers[1])?;
             builder::wine(given.size(0)?, given.size(1)?)
         };
     wine(n, I, K), "wine(4, rpgc(2), binary(2))", "the same over any full codes; I has log n bits",
         |given| {
-            domain::wine_over(given.number(0), given.code(1).bits())?;
-            builder::wine_over(given.size(0)?, given.code(1), given.code(2), given.limits)
+            domain::wine_over(&given.numbers[0], given.codes[0].bits())?;
+            builder::wine_over(given.size(0)?, given.code(0), given.code(1), given.limits)
         };
     rahman_munro(n), "rahman_munro(4)", "2^n words in n + 1 bits: log n + 4 reads, 4 writes";
     lucal(d), "lucal(4)", "the reflected code above a toggling bit: under 3 reads on average, 2 writes";
     brodal(d), "brodal(5)", "all words with d - 1 reads and 3 writes; d from 4";
     redundant(d, t, w), "redundant(5, 1, 3)", "1 - 2^-t of the words, about log d + t reads, w = 2 or 3 writes",
         |given| {
-            domain::redundant(given.number(0), given.number(1), given.number(2))?;
+            domain::redundant(&given.numbers[0], &given.numbers[1], &given.numbers[2])?;
             builder::redundant(given.size(0)?, given.size(1)?, given.size(2)?)
         };
     frenette(d), "frenette(6)", "a full Gray code with d - 1 reads; d from 5";
     linear(d), "linear(6)", "all but O(d) words, log d + O(1) reads, 2 writes; d from 2 to 72",
-        |given| builder::linear(domain::linear(given.number(0))?);
+        |given| builder::linear(domain::linear(&given.numbers[0])?);
     ladder(d), "ladder(7)", "a full Gray code with under 4.75 reads on average; d from 5";
     spare(d), "spare(10)", "a full Gray code with d - 2 reads, about 5.25 on average; d from 8";
     quarter(d), "quarter(9)", "a full Gray code with at most 3d/4 + 2 reads, both ways; d from 9";
     third(d), "third(27)", "all words with at most 2d/3 + 9 reads; d from 27";
     cycle(n), "cycle(10)", "a cyclic Gray code of any even length n",
-        |given| builder::cycle(given.number(0).clone());
+        |given| builder::cycle(given.numbers[0].clone());
     johnson(d), "johnson(4)", "the twisted ring counter: 2d words";
     lfsr(d), "lfsr(4)", "a shift register of all words but zero; d up to 128",
         |given| builder::lfsr(given.size(0).unwrap_or(usize::MAX), given.limits);
     lfsr(d, taps), "lfsr(4, 12)", "a Galois shift register with the mask taps",
-        |given| builder::lfsr_with_taps(given.size(0)?, given.number(1).clone());
+        |given| builder::lfsr_with_taps(given.size(0)?, given.numbers[1].clone());
     tally(n), "tally(5)", "n bits that fill with ones, for flash and fuses: n + 1 words, log n reads";
     fifo(n), "fifo(5)", "the pointer of a FIFO of depth n: a cyclic Gray code of 2n words",
-        |given| builder::fifo(given.number(0).clone());
+        |given| builder::fifo(given.numbers[0].clone());
     odometer(d, n), "odometer(6, 16)", "a cyclic Gray code of at least n words in d bits, with even wear",
         |given| {
-            domain::odometer(given.number(0), given.number(1))?;
-            builder::odometer(given.size(0)?, given.number(1).clone())
+            domain::odometer(&given.numbers[0], &given.numbers[1])?;
+            builder::odometer(given.size(0)?, given.numbers[1].clone())
         };
     balanced(d), "balanced(5)", "a full Gray code whose bits flip equally often; d up to 20",
-        |given| builder::balanced(domain::listed("balanced", given.number(0))?);
+        |given| builder::balanced(domain::listed("balanced", &given.numbers[0])?);
     long_run(d), "long_run(5)", "a full Gray code in which no bit flips again soon; d up to 20",
-        |given| builder::long_run(domain::listed("long_run", given.number(0))?);
+        |given| builder::long_run(domain::listed("long_run", &given.numbers[0])?);
     monotone(d), "monotone(5)", "a Gray path through all words, by weight; d up to 20",
-        |given| builder::monotone(domain::listed("monotone", given.number(0))?);
+        |given| builder::monotone(domain::listed("monotone", &given.numbers[0])?);
     single_track(n, d), "single_track(30, 5)", "an encoder of n positions, with d sensors on one track",
         |given| {
-            let (n, d) = domain::single_track(given.number(0), given.number(1))?;
+            let (n, d) = domain::single_track(&given.numbers[0], &given.numbers[1])?;
             builder::single_track(n, d, given.limits)
         };
     reverse(C), "reverse(rpgc(4))", "C's words backwards, from its last word",
@@ -141,7 +157,46 @@ const CATALOGUE: &[Entry] = entries! {
     composite(S, F), "composite(brgc(2), binary(2))", "F steps every time; S, in the low bits, when F comes round",
         |given| builder::composite(given.code(0), given.code(1));
     splice(C, d), "splice(rpgc(3), 6)", "the full Gray code C widened to d bits, at one read a bit",
-        |given| builder::splice(given.code(0), given.size(1)?, given.limits);
+        |given| builder::splice(given.code(0), given.size(0)?, given.limits);
     file(path), "file(\"my.dat\")", "a saved tree or a list of words",
         |given| Ok(given.code(0));
 };
+
+/// The form of `name` that takes so many arguments.
+pub(crate) fn find_entry(name: &str, argument_count: usize) -> Result<&'static Entry, Diagnostic> {
+    let forms: Vec<&Entry> = catalogue().iter().filter(|entry| entry.name == name).collect();
+    let Some(first) = forms.first() else {
+        let hint = nearest_name(name).map_or_else(
+            || "`dat list` shows them all".to_owned(),
+            |near| format!("did you mean `{near}`?"),
+        );
+        let error =
+            Diagnostic::from(Error::invalid(format!("there is no counter `{name}`; {hint}")));
+        return Err(error
+            .with_values(nearest_name(name).unwrap_or("a counter"), name)
+            .with_hint(hint));
+    };
+    forms.iter().copied().find(|entry| entry.parameters.len() == argument_count).ok_or_else(|| {
+        let signatures: Vec<String> = forms.iter().map(|entry| entry.signature()).collect();
+        let hint = format!("write {}, for example {}", signatures.join(" or "), first.example);
+        let error = Error::invalid(format!("wrong number of arguments, {argument_count}: {hint}"));
+        Diagnostic::from(error).with_values(first.parameters.len(), argument_count).with_hint(hint)
+    })
+}
+
+/// The name that `name` may be a slip for, or the beginning of.
+pub(crate) fn nearest_name(name: &str) -> Option<&'static str> {
+    let name = name.to_lowercase();
+    let distance = |known: &str| {
+        if name.len() > 2 && known.starts_with(&name) {
+            1
+        } else {
+            strsim::damerau_levenshtein(&name, known)
+        }
+    };
+    let (distance, nearest) = catalogue()
+        .iter()
+        .map(|entry| (distance(entry.name), entry.name))
+        .min_by_key(|found| found.0)?;
+    (distance <= 2.max(nearest.len() / 3)).then_some(nearest)
+}

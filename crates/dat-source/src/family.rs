@@ -41,13 +41,8 @@ type Made = Result<SharedCounter, Diagnostic>;
 type Make = dyn Fn(usize, &Limits) -> Made + Send + Sync;
 
 /// A user's function. It equals only its own clones, and keeps a family safe to unwind through.
-struct Maker(AssertUnwindSafe<Arc<Make>>);
-
-impl Clone for Maker {
-    fn clone(&self) -> Self {
-        Self(AssertUnwindSafe(self.0.clone()))
-    }
-}
+#[derive(Clone)]
+struct Maker(Arc<AssertUnwindSafe<Box<Make>>>);
 
 impl PartialEq for Maker {
     fn eq(&self, other: &Self) -> bool {
@@ -73,7 +68,7 @@ impl Family {
     ) -> Self {
         let name = name.into();
         let variable = name.len() + 1..name.len() + 2;
-        let maker = Some(Maker(AssertUnwindSafe(Arc::new(make))));
+        let maker = Some(Maker(Arc::new(AssertUnwindSafe(Box::new(make)))));
         Self { text: name + "(d)", variables: vec![variable], construction: None, maker }
     }
 

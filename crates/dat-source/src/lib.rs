@@ -11,25 +11,24 @@
 //! # Ok::<(), dat_model::Error>(())
 //! ```
 
-mod arguments;
 mod catalogue;
 mod design;
 mod evaluate;
 mod family;
 mod file;
-mod number;
 mod open;
 mod source;
 mod syntax;
 
 pub use catalogue::{Entry, catalogue};
+#[doc(inline)]
+pub use dat_hdl::parse_number;
 #[doc(hidden)]
 pub use dat_hdl::remove_folders;
 #[doc(hidden)]
 pub use evaluate::construct;
 pub use evaluate::parse;
 pub use family::{Family, Sizes};
-pub use number::parse_number;
 #[doc(hidden)]
-pub use open::Opener;
+pub use source::Opener;
 pub use source::Source;

@@ -6,8 +6,8 @@ use std::path::Path;
 use dat_model::{Diagnostic, Limits, Result};
 use dat_reader::ListOptions;
 
-use crate::evaluate::{evaluate, nearest_name};
-use crate::{Source, catalogue, file};
+use crate::catalogue::{catalogue, nearest_name};
+use crate::source::{Opener, Source};
 
 impl Source {
     /// Opens `-` as standard input, an existing path as a file, and other text as an expression or a typed list.
@@ -26,18 +26,7 @@ impl Source {
     }
 }
 
-/// The ways to open a [`Source`], with errors that keep their data.
-#[doc(hidden)]
-pub struct Opener<'a> {
-    options: &'a ListOptions,
-    limits: &'a Limits,
-}
-
-impl<'a> Opener<'a> {
-    pub fn new(options: &'a ListOptions, limits: &'a Limits) -> Self {
-        Self { options, limits }
-    }
-
+impl Opener<'_> {
     pub fn open(&self, text: &str) -> Result<Source, Diagnostic> {
         if text == "-" {
             return self.input().map_err(|error| error.at("standard input"));
@@ -54,38 +43,21 @@ impl<'a> Opener<'a> {
         }
     }
 
-    pub fn file(&self, path: &Path) -> Result<Source, Diagnostic> {
-        file::load(path, self.options, self.limits)
-    }
-
-    pub fn bytes(&self, bytes: &[u8]) -> Result<Source, Diagnostic> {
-        file::from_bytes(bytes, self.options, self.limits)
-    }
-
-    pub fn expression(&self, text: &str) -> Result<Source, Diagnostic> {
-        let source = evaluate(text, self.options, self.limits)?;
-        if source.files.is_empty() {
-            self.options.refuse_design("an expression")?;
-        }
-        Ok(source)
-    }
-
     fn input(&self) -> Result<Source, Diagnostic> {
         let mut is_expression = false;
-        let mut source =
-            file::from_stream(io::stdin().lock(), self.options, self.limits, |bytes| {
-                let trimmed = bytes.trim_ascii();
-                let begins_with = |name: &str| {
-                    trimmed.strip_prefix(name.as_bytes()).is_some_and(|rest| rest.starts_with(b"("))
-                };
-                is_expression = trimmed.ends_with(b")")
-                    && catalogue().iter().any(|entry| begins_with(entry.name))
-                    && !is_printed_list(trimmed);
-                match is_expression {
-                    true => self.expression(&String::from_utf8_lossy(trimmed)),
-                    false => file::from_content(Path::new("-"), bytes, self.options, self.limits),
-                }
-            })?;
+        let mut source = self.stream(io::stdin().lock(), |bytes| {
+            let trimmed = bytes.trim_ascii();
+            let begins_with = |name: &str| {
+                trimmed.strip_prefix(name.as_bytes()).is_some_and(|rest| rest.starts_with(b"("))
+            };
+            is_expression = trimmed.ends_with(b")")
+                && catalogue().iter().any(|entry| begins_with(entry.name))
+                && !is_printed_list(trimmed);
+            match is_expression {
+                true => self.expression(&String::from_utf8_lossy(trimmed)),
+                false => self.content(Path::new("-"), bytes),
+            }
+        })?;
         source.files.push(("-".into(), !is_expression && source.is_counter()));
         Ok(source)
     }

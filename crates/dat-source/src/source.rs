@@ -6,16 +6,17 @@ use std::sync::Arc;
 use dat_circuit::Design;
 use dat_model::{Limits, Result, SharedCounter};
 use dat_optimize::{Objective, cheapest_tree};
+use dat_reader::ListOptions;
 use dat_words::WordList;
 
 /// A counter, a list of words or a design, and how it was understood.
 pub struct Source {
-    content: Content,
+    pub(crate) content: Content,
     pub(crate) notes: Vec<String>,
     pub(crate) files: Vec<(PathBuf, bool)>,
 }
 
-enum Content {
+pub(crate) enum Content {
     Counter(SharedCounter),
     List(WordList),
     Design(Box<Design>),
@@ -83,9 +84,15 @@ impl From<WordList> for Source {
     }
 }
 
+/// The ways to open a [`Source`], with errors that keep their data.
 #[doc(hidden)]
-impl From<Design> for Source {
-    fn from(design: Design) -> Self {
-        Self { content: Content::Design(Box::new(design)), notes: Vec::new(), files: Vec::new() }
+pub struct Opener<'a> {
+    pub(crate) options: &'a ListOptions,
+    pub(crate) limits: &'a Limits,
+}
+
+impl<'a> Opener<'a> {
+    pub fn new(options: &'a ListOptions, limits: &'a Limits) -> Self {
+        Self { options, limits }
     }
 }

@@ -38,6 +38,7 @@ fn a_design_that_is_a_counter_is_a_source_of_every_command() {
         .dat(&["check", "two.aag", "--hold", "en=0", "--require", "cyclic"])
         .fails(1, "never changes");
     folder.dat(&["check", "two.aag", "--hold", "en=2"]).fails(2, "does not fit");
+    folder.dat(&["check", "two.aag", "--hold", "en=2^3-7", "--require", "cyclic"]).ok();
     folder.dat(&["check", "two.aag", "--lsb-first"]).fails(2, "does not apply to a design");
     folder.dat(&["check", "brgc(2)", "--param", "N=1"]).fails(2, "does not apply");
 }

@@ -1,9 +1,10 @@
 //! The signals that the user names: the code, and the inputs that are held.
 
-use dat_model::{Natural, Word};
+use dat_model::Word;
 
 use crate::lower::{Driver, Lowering};
 use crate::netlist::{Bit, Direction, Netlist, Signal, find};
+use crate::number::parse_value;
 use crate::{Result, invalid, listed};
 
 /// The name of the code, and its bits from the right.
@@ -82,14 +83,11 @@ pub(super) fn hold(
     let no_input =
         || invalid(format!("{name:?} is no input to hold, but these are: {}", inputs(netlist)));
     let (_, signal) = find(netlist.signals.iter(), name).ok_or_else(no_input)?;
-    let (bits, number) = (
-        signal.bits.len(),
-        number(text).ok_or_else(|| {
-            invalid(format!(
-                "{name} cannot be held at {text:?}: give a number such as 5, 0x1f or 0b101"
-            ))
-        })?,
-    );
+    let Some(number) = parse_value(text) else {
+        let advice = "give a number such as 5, 0x1f or 0b101";
+        return Err(invalid(format!("{name} cannot be held at {text:?}: {advice}")));
+    };
+    let bits = signal.bits.len();
     let value = Word::from_natural(bits, &number);
     if value.to_natural() != number {
         return Err(invalid(format!("{text} does not fit in {name}, whose width is {bits}")));
@@ -106,21 +104,4 @@ pub(super) fn hold(
         }
     }
     Ok(())
-}
-
-/// A whole number in decimal, or with a base as C or Verilog writes it.
-pub(crate) fn number(text: &str) -> Option<Natural> {
-    let text = text.to_ascii_lowercase().replace('_', "");
-    let based = match text.split_once('\'') {
-        Some((width, based)) if width.bytes().all(|digit| digit.is_ascii_digit()) => Some(based),
-        _ => text.strip_prefix('0'),
-    };
-    let (radix, digits) = match based.and_then(|based| based.split_at_checked(1)) {
-        Some(("x" | "h", digits)) => (16, digits),
-        Some(("d", digits)) => (10, digits),
-        Some(("o", digits)) => (8, digits),
-        Some(("b", digits)) => (2, digits),
-        _ => (10, &*text),
-    };
-    Natural::from_str_radix(digits, radix).ok()
 }

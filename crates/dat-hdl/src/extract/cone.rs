@@ -52,31 +52,26 @@ impl<'a> Cone<'a> {
                 };
                 let (name, own) = (lowering.nets.called(net), clock_of(lowering, cell, net)?);
                 let main = *clock.get_or_insert(own);
-                let problem = match registers.first() {
-                    Some(first) if own != main && own == main.map(|main| !main) => {
-                        format!(
-                            "{} and {name} change on opposite edges of one clock, and both edges cannot be modelled",
-                            first.name
-                        )
-                    }
-                    Some(first) if own != main && is_word => {
-                        format!(
-                            "the code is made of {} and {name}, which have different clocks",
-                            first.name
-                        )
-                    }
-                    Some(_) if own != main => {
-                        free.push(leaf);
-                        continue;
-                    }
-                    _ => {
-                        let register = register(lowering, leaf, net, cell, bit)?;
-                        wires.extend(register.controls.iter().chain([&register.next]));
-                        registers.push(register);
-                        continue;
-                    }
-                };
-                return Err(fault(cell.attributes.place.as_ref(), problem));
+                if own == main {
+                    let register = register(lowering, leaf, net, cell, bit)?;
+                    wires.extend(register.controls.iter().chain([&register.next]));
+                    registers.push(register);
+                    continue;
+                }
+                let (first, place) = (registers[0].name, cell.attributes.place.as_ref());
+                if own == main.map(|main| !main) {
+                    let why =
+                        "change on opposite edges of one clock, and both edges cannot be modelled";
+                    return Err(fault(place, format!("{first} and {name} {why}")));
+                }
+                if is_word {
+                    let why = "which have different clocks";
+                    return Err(fault(
+                        place,
+                        format!("the code is made of {first} and {name}, {why}"),
+                    ));
+                }
+                free.push(leaf);
             }
             is_word = false;
         }

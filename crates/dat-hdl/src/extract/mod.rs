@@ -9,7 +9,6 @@ mod ternary;
 
 use std::collections::BTreeSet;
 
-pub(crate) use choices::number;
 use cone::{Cone, clock_name};
 use dat_circuit::Design;
 use dat_model::Limits;
@@ -63,11 +62,8 @@ pub(crate) fn design(
     }));
     taken.push(match reset {
         Some((input, level)) => {
-            format!(
-                "the reset is {}, active {}",
-                logic.signal(input).name,
-                if level { "high" } else { "low" }
-            )
+            let level = if level { "high" } else { "low" };
+            format!("the reset is {}, active {level}", logic.signal(input).name)
         }
         None => "there is no reset, so it starts from the initial values".to_owned(),
     });
@@ -90,13 +86,12 @@ fn freedoms(design: &Design, netlist: &Netlist, request: &Request) -> Vec<String
         inputs += "; held: ";
         inputs += &listed(request.holds.iter().map(|(name, value)| format!("{name} = {value}")));
     }
-    let either = || {
-        format!(
-            "{} may be either value in each clock",
-            listed(unknown.iter().map(|input| &input.name))
-        )
-    };
-    [inputs].into_iter().chain((!unknown.is_empty()).then(either)).collect()
+    let mut notes = vec![inputs];
+    if !unknown.is_empty() {
+        let names = listed(unknown.iter().map(|input| &input.name));
+        notes.push(format!("{names} may be either value in each clock"));
+    }
+    notes
 }
 
 fn remarks(logic: &Logic<'_>, start: &[ternary::Level], reset: Fixed, code: &str) -> Vec<String> {

@@ -1,5 +1,8 @@
 //! The registers at the start, and the proof that from then on only the clock changes them.
 
+use std::collections::BTreeSet;
+use std::iter::zip;
+
 use dat_model::gates::Gates;
 use dat_model::{Limits, Meter};
 use rustc_hash::FxHashSet;
@@ -14,11 +17,16 @@ const RELEASE_WORK: usize = 1 << 26;
 
 /// What the registers become from any state, if `fixed` lasts long enough.
 pub(super) fn forced_by(logic: &Logic<'_>, fixed: Fixed) -> Vec<Level> {
-    let mut state = vec![None; logic.registers.len()];
-    // What is known only grows, so this ends.
-    while let next = logic.evaluate(&logic.next, &state, fixed)
-        && next != state
-    {
+    settled(vec![None; logic.registers.len()], |state| logic.evaluate(&logic.next, state, fixed))
+}
+
+/// Repeats `step` until it changes nothing, or until a change could have passed through every register.
+fn settled(mut state: Vec<Level>, step: impl Fn(&[Level]) -> Vec<Level>) -> Vec<Level> {
+    for _ in 0..=state.len() {
+        let next = step(&state);
+        if next == state {
+            break;
+        }
         state = next;
     }
     state
@@ -33,26 +41,12 @@ pub(super) fn released(reset: Fixed) -> Fixed {
 pub(super) fn start(logic: &Logic<'_>, reset: Fixed) -> Result<Vec<Level>> {
     let mut state: Vec<Level> = logic.registers.iter().map(|register| register.initial).collect();
     if reset.is_some() {
+        let next = |state: &[Level]| logic.evaluate(&logic.next, state, reset);
         // A register that reset leaves alone may go on from its initial value meanwhile.
-        while let next = logic.evaluate(&logic.next, &state, reset)
-            && let wider = state.iter().zip(next).map(|(&a, b)| join(a, b)).collect::<Vec<_>>()
-            && wider != state
-        {
-            state = wider;
-        }
-        for _ in 0..=state.len() {
-            let next = logic.evaluate(&logic.next, &state, reset);
-            if std::mem::replace(&mut state, next) == state {
-                break;
-            }
-        }
+        let either = |state: &[Level]| zip(state, next(state)).map(|(&a, b)| join(a, b)).collect();
+        state = settled(settled(state, either), next);
     }
-    for _ in 0..=state.len() {
-        let forced = logic.evaluate(&logic.forced, &state, reset);
-        if std::mem::replace(&mut state, forced) == state {
-            break;
-        }
-    }
+    let state = settled(state, |state| logic.evaluate(&logic.forced, state, reset));
     let Some(undefined) = undefined(logic, &state, reset) else { return Ok(state) };
     let register = &logic.registers[undefined];
     let why = match reset {
@@ -118,11 +112,8 @@ pub(super) fn expect_no_override(
             return Ok(());
         }
         if clocks == 0 {
-            break logic
-                .evaluate(controls, &[], fixed)
-                .iter()
-                .position(Option::is_none)
-                .unwrap_or(0);
+            let in_any_state = logic.evaluate(controls, &[], fixed);
+            break in_any_state.iter().position(Option::is_none).unwrap_or(0);
         }
         (state, clocks) = (logic.evaluate(&logic.next, &state, fixed), clocks - 1);
     };
@@ -131,17 +122,13 @@ pub(super) fn expect_no_override(
     let register = owners.nth(culprit).expect("each control has its register");
     let causes = controls.support(&[controls.outputs()[culprit]]).into_iter();
     let causes = causes.filter(|&input| fixed.is_none_or(|(reset, _)| reset != input));
-    let causes: std::collections::BTreeSet<_> =
-        causes.map(|input| &logic.signal(input).name).collect();
-    Err(fault(
-        register.place,
-        format!(
-            "{} can be set or cleared between clocks, by {}, which cannot be modelled. If that is an \
-         input, pass `hold=NAME=VALUE`",
-            register.name,
-            listed(causes)
-        ),
-    ))
+    let causes = listed(causes.map(|input| &logic.signal(input).name).collect::<BTreeSet<_>>());
+    let problem = format!(
+        "{} can be set or cleared between clocks, by {causes}, which cannot be modelled. If that is \
+         an input, pass `hold=NAME=VALUE`",
+        register.name
+    );
+    Err(fault(register.place, problem))
 }
 
 /// The registers that the outputs of `gates` depend on, through any number of clocks.

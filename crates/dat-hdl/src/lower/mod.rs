@@ -55,20 +55,17 @@ pub(crate) struct Lowering<'a> {
 
 impl<'a> Lowering<'a> {
     pub(crate) fn new(netlist: &'a Netlist, limits: &'a Limits) -> Self {
-        let (leaves, held, ends, end_of, drafted) = Default::default();
-        let (nets, gates, drafts) = (Nets::new(netlist), Builder::new(0), Builder::new(0));
-        let (joined, hides_latches) = (vec![Joined::Is(Wire::FALSE)], netlist.hides_latches);
         Self {
-            nets,
-            gates,
-            leaves,
-            held,
-            drafts,
-            ends,
-            end_of,
-            drafted,
-            joined,
-            hides_latches,
+            nets: Nets::new(netlist),
+            gates: Builder::new(0),
+            leaves: Vec::new(),
+            held: FxHashMap::default(),
+            drafts: Builder::new(0),
+            ends: Vec::new(),
+            end_of: FxHashMap::default(),
+            drafted: FxHashMap::default(),
+            joined: vec![Joined::Is(Wire::FALSE)],
+            hides_latches: netlist.hides_latches,
             limits,
         }
     }
@@ -189,7 +186,7 @@ impl<'a> Lowering<'a> {
             Some(Driver::Cell(cell, bit)) if cell.is_register() => {
                 self.end(Leaf::Register(net, cell, bit))
             }
-            Some(Driver::Cell(cell, bit)) if matches!(&*cell.kind, "$_BUF_" | "$buf") => {
+            Some(Driver::Cell(cell, bit)) if cell.is_buffer() => {
                 let (copied, place) = (cell.port("A")[bit], declared);
                 match self.hides_latches && copied == Bit::Level('x') {
                     true => self.end(Leaf::Flaw(place, format!("{name} is a latch, or is never assigned: assign it on every path, or on a clock's edge"))),

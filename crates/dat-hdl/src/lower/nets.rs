@@ -20,6 +20,7 @@ pub(crate) struct Name<'a> {
     pub(crate) bit: usize,
 }
 
+#[derive(Default)]
 pub(crate) struct Nets<'a> {
     drivers: FxHashMap<usize, Driver<'a>>,
     names: FxHashMap<usize, Name<'a>>,
@@ -28,8 +29,7 @@ pub(crate) struct Nets<'a> {
 
 impl<'a> Nets<'a> {
     pub(crate) fn new(netlist: &'a Netlist) -> Self {
-        let (drivers, names, initial) = Default::default();
-        let mut nets = Self { drivers, names, initial };
+        let mut nets = Self::default();
         for port in netlist.ports.values().filter(|port| port.direction != Direction::Output) {
             port.bits.iter().for_each(|&bit| nets.drive(bit, Driver::Input, None));
         }
@@ -82,15 +82,11 @@ impl<'a> Nets<'a> {
         // The bound ends a ring of copies.
         for _ in 0..self.drivers.len() {
             let Bit::Net(net) = bit else { break };
-            match self.driver(net) {
-                Some(Driver::Cell(cell, index)) if matches!(&*cell.kind, "$_BUF_" | "$buf") => {
-                    match cell.port("A")[index] {
-                        Bit::Level('x' | 'z') => break,
-                        copied => bit = copied,
-                    }
-                }
-                _ => break,
+            let Some(Driver::Cell(cell, index)) = self.driver(net) else { break };
+            if !cell.is_buffer() || matches!(cell.port("A")[index], Bit::Level('x' | 'z')) {
+                break;
             }
+            bit = cell.port("A")[index];
         }
         bit
     }

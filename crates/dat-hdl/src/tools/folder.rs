@@ -8,7 +8,7 @@ use std::path::{Component, Path, PathBuf};
 use std::process::{Command, Output};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use dat_model::{Limits, program};
+use dat_model::{Diagnostic, ErrorKind, Limits, program};
 use tempfile::TempDir;
 
 use crate::netlist::Place;
@@ -32,6 +32,10 @@ pub fn remove_folders() -> impl Sized {
 
 fn open() -> MutexGuard<'static, Vec<PathBuf>> {
     OPEN.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+pub(super) fn is_not_installed(error: &Diagnostic) -> bool {
+    error.kind() == ErrorKind::Io(std::io::ErrorKind::NotFound)
 }
 
 pub(super) struct Folder {

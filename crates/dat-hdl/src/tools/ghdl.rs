@@ -4,9 +4,9 @@ use std::process::Command;
 
 use dat_model::{Diagnostic, Limits};
 
-use super::folder::Folder;
+use super::folder::{Folder, is_not_installed};
 use super::values::generic;
-use super::{doubts, is_not_installed, repair};
+use super::{doubts, repair};
 use crate::netlist::fault;
 use crate::{Request, Result, invalid, listed};
 

@@ -8,76 +8,59 @@ mod values;
 mod widen;
 mod yosys;
 
-use std::path::PathBuf;
-
-use dat_model::{Diagnostic, ErrorKind, Limits};
+use dat_model::Limits;
 use folder::Folder;
 pub use folder::remove_folders;
 use yosys::Yosys;
 pub use yosys::set_fallback_yosys;
 
-use crate::netlist::Netlist;
-use crate::{File, Language, Request, Result, invalid};
+use crate::{File, Language, Reading, Request, Result, extract, invalid};
 
-/// Sources that are ready for Yosys, with their top module.
-pub(crate) struct Elaboration<'a> {
-    yosys: Yosys<'a>,
-    top: String,
-    params: &'a [(String, String)],
-    is_generated: bool,
-}
-
-impl<'a> Elaboration<'a> {
-    pub(crate) fn new(
-        language: Language,
-        files: &[File],
-        request: &'a Request,
-        limits: &'a Limits,
-    ) -> Result<Self> {
-        if let Some(other) =
-            files.iter().find(|file| Language::of(&file.path).is_some_and(|its| its != language))
-        {
-            return Err(invalid(format!(
-                "Verilog and VHDL cannot be mixed, so {} cannot be included",
-                other.path.display()
-            )));
-        }
-        let (mut folder, is_generated) = (Folder::new()?, language == Language::Vhdl);
-        let extension = if is_generated { "vhd" } else { "v" };
-        let mut sources =
-            files.iter().map(|file| folder.add(file, extension)).collect::<Result<Vec<_>>>()?;
-        // The main file comes last, after the packages and macros that it uses.
-        sources.rotate_left(1);
-        if is_generated {
-            let (verilog, top) = ghdl::synthesise(&folder, &sources, request, limits)?;
-            folder.add_generated("dat_netlist.v", &verilog)?;
-            let yosys = Yosys {
-                folder,
-                sources: vec!["dat_netlist.v".to_owned()],
-                is_modern: false,
-                limits,
-            };
-            return Ok(Self { yosys, top, params: &[], is_generated });
-        }
-        let mut yosys = Yosys { folder, sources, is_modern: true, limits };
-        let top = yosys.top(request.top.as_deref())?;
-        Ok(Self { yosys, top, params: &request.params, is_generated })
+/// The design in `files`, of which the first is the main one.
+pub fn read_hdl(
+    language: Language,
+    files: &[File],
+    request: &Request,
+    limits: &Limits,
+) -> Result<Reading> {
+    let is_foreign = |file: &&File| Language::of(&file.path).is_some_and(|its| its != language);
+    if let Some(other) = files.iter().find(is_foreign).map(|file| file.path.display()) {
+        return Err(invalid(format!(
+            "Verilog and VHDL cannot be mixed, so {other} cannot be included"
+        )));
     }
+    let (mut folder, is_vhdl) = (Folder::new()?, language == Language::Vhdl);
+    let extension = if is_vhdl { "vhd" } else { "v" };
+    let mut sources =
+        files.iter().map(|file| folder.add(file, extension)).collect::<Result<Vec<_>>>()?;
+    // The main file comes last, after the packages and macros that it uses.
+    sources.rotate_left(1);
+    let mut yosys = Yosys { folder, sources, is_modern: !is_vhdl, limits };
+    // GHDL sets the generics itself, and Yosys reads only what GHDL has written.
+    let (top, params) = if is_vhdl {
+        let (verilog, top) = ghdl::synthesise(&yosys.folder, &yosys.sources, request, limits)?;
+        yosys.folder.add_generated("dat_netlist.v", &verilog)?;
+        yosys.sources = vec!["dat_netlist.v".to_owned()];
+        (top, &[][..])
+    } else {
+        (yosys.top(request.top.as_deref())?, &request.params[..])
+    };
 
-    pub(crate) fn netlist(&mut self, spells_out_memories: bool) -> Result<Netlist> {
-        let mut netlist = self.yosys.flat(&self.top, self.params, spells_out_memories)?;
-        netlist.hides_latches = self.is_generated;
+    // A memory that only holds a FIFO's data is best left whole.
+    for spells_out_memories in [false, true] {
+        let mut netlist = yosys.flat(&top, params, spells_out_memories)?;
+        netlist.hides_latches = is_vhdl;
         for (name, signal) in &mut netlist.signals {
-            signal.hide_name |= u8::from(self.is_generated && ghdl::is_made_up(name));
+            signal.hide_name |= u8::from(is_vhdl && ghdl::is_made_up(name));
         }
-        Ok(netlist)
+        let Some(mut reading) = extract::design(&netlist, request, limits)? else { continue };
+        reading.files = yosys.folder.files();
+        if is_vhdl && request.select.as_ref().is_some_and(|select| select.contains('[')) {
+            let note = "in VHDL the indices of the code count from 0 at the right end of a signal, \
+                        whatever range it was declared with";
+            reading.notes.push(note.to_owned());
+        }
+        return Ok(reading);
     }
-
-    pub(crate) fn files(&self) -> Vec<PathBuf> {
-        self.yosys.folder.files()
-    }
-}
-
-fn is_not_installed(error: &Diagnostic) -> bool {
-    error.kind() == ErrorKind::Io(std::io::ErrorKind::NotFound)
+    Err(invalid("the code depends on a memory that Yosys does not turn into registers"))
 }

@@ -1,6 +1,6 @@
 //! Names and values of the user's, in a form that a tool can only read as data.
 
-use crate::extract::number;
+use crate::number::{parse_number, parse_value};
 use crate::{Result, invalid};
 
 /// `name` as an escaped identifier of Verilog, which ends at the first blank.
@@ -19,11 +19,14 @@ pub(super) fn literal(name: &str, value: &str) -> Result<String> {
     let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
     let is_real =
         size.split_once('.').is_some_and(|(whole, part)| is_digits(whole) && is_digits(part));
-    let is_based = size.contains('\'') && number(&size.replacen("'s", "'", 1)).is_some();
+    let is_based = size.contains('\'') && parse_value(&size.replacen("'s", "'", 1)).is_some();
     if is_real || is_based {
         return Ok(value.to_owned());
     }
-    if let Some(number) = number(size) {
+    // A sign belongs to the first term of a sum, and not to all of it.
+    if let Some(number) =
+        parse_value(size).filter(|_| sign.is_empty() || !size.contains(['+', '-']))
+    {
         return Ok(format!("{sign}{number}"));
     }
     let Some(text) = quoted(value) else {
@@ -43,8 +46,9 @@ pub(super) fn generic(value: &str) -> String {
     let digit = |digit: char| digit.to_digit(16).map(|digit| format!("{digit:04b}"));
     let hexadecimal = value.strip_prefix(['x', 'X']).and_then(quoted);
     let bits = hexadecimal.and_then(|text| text.chars().filter(|&c| c != '_').map(digit).collect());
-    let decimal =
-        || value.starts_with("0x").then(|| number(value))?.map(|number| number.to_string());
+    // Plain digits may be the bits of a vector, whose leading zeros must stay.
+    let is_foreign = value.starts_with("0x") || value.contains(['e', '^']);
+    let decimal = || parse_number(value).ok().filter(|_| is_foreign).map(|it| it.to_string());
     bits.or_else(decimal).unwrap_or_else(|| quoted(value).unwrap_or(value).to_owned())
 }
 

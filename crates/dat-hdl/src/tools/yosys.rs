@@ -8,8 +8,7 @@ use std::sync::{Mutex, PoisonError};
 use dat_model::{Diagnostic, Limits};
 use serde::Deserialize;
 
-use super::folder::Folder;
-use super::is_not_installed;
+use super::folder::{Folder, is_not_installed};
 use super::values::{identifier, literal};
 use crate::netlist::{Cell, Netlist, fault};
 use crate::{Result, invalid, listed};

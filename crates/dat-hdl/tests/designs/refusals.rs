@@ -83,6 +83,7 @@ fn names_and_values_are_never_script() {
         (None, "N(1), .M", "1", "no name"),
         (None, "N", "1)) x(); endmodule //", "no number"),
         (None, "M;!exit", "1", "no parameter"),
+        (None, "N", "-2^4+1", "no number"),
     ];
     for (top, name, value, words) in cases {
         let request = Request {
