@@ -4,6 +4,7 @@ mod arguments;
 mod commands;
 mod exit;
 mod explain;
+mod figures;
 mod output;
 mod progress;
 mod signals;

@@ -103,16 +103,17 @@ impl Output {
         self.file.as_deref()
     }
 
-    /// Refuses a file name that promises another kind of file than those in `allowed`.
-    pub(crate) fn expect_extension(&self, allowed: &[&str]) -> Result<()> {
-        let Some((path, extension)) = self.file().and_then(|path| Some((path, path.extension()?)))
-        else {
-            return Ok(());
-        };
-        if allowed.iter().any(|allowed| extension.eq_ignore_ascii_case(allowed)) {
-            return Ok(());
-        }
-        Err(invalid(format!("this can be written only as .{}", allowed[0])).at(path.display()))
+    /// The kind of file that the name's extension asks for, if it has one.
+    ///
+    /// An extension that `kind_of` does not know is an error, which `choices` explains.
+    pub(crate) fn kind<T>(
+        &self,
+        kind_of: impl Fn(&str) -> Option<T>,
+        choices: &str,
+    ) -> Result<Option<T>> {
+        let Some(path) = self.file() else { return Ok(None) };
+        let kind = path.extension().map(|end| kind_of(&end.to_string_lossy().to_ascii_lowercase()));
+        kind.map(|kind| kind.ok_or_else(|| invalid(choices).at(path.display()))).transpose()
     }
 
     /// Refuses `--json` if the result itself goes to standard output.

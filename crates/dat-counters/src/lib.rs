@@ -32,10 +32,11 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// What most programs use: `use dat_counters::prelude::*`.
 pub mod prelude {
-    pub use crate::commands::options::*;
     pub use crate::{
-        Code, Counter, Dat, Engine, Fraction, Limits, ListOptions, Natural, Objective, Probe,
-        Property, Report, Stepper, Word, counters,
+        CheckOptions, Code, Counter, Dat, DrawOptions, EmitOptions, Engine, FamilyTableOptions,
+        Fraction, Language, Limits, ListOptions, MeasureOptions, Natural, Objective, PlotOptions,
+        Probe, Problem, Property, Report, RunOptions, SearchOptions, Stepper, TableOptions, Word,
+        counters,
     };
 }
 

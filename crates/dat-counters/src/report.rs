@@ -1,7 +1,5 @@
 //! What the results of all commands have in common.
 
-use std::io::{self, Write};
-
 use dat_model::Limit;
 use serde::Serialize;
 use serde_json::{Value, json};
@@ -39,18 +37,6 @@ pub trait Report: Serialize {
     }
 }
 
-/// Implements `Serialize` by a type's method `document`.
-macro_rules! serialize_document {
-    ($($report:ty),*) => {$(
-        impl serde::Serialize for $report {
-            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                self.document().serialize(serializer)
-            }
-        }
-    )*};
-}
-pub(crate) use serialize_document;
-
 /// Adds the fields of the object `more` to the object `document`.
 pub(crate) fn extend(document: &mut Value, more: Value) {
     if let (Some(document), Value::Object(more)) = (document.as_object_mut(), more) {
@@ -61,32 +47,4 @@ pub(crate) fn extend(document: &mut Value, more: Value) {
 /// The verdict of a report that `limit`, if any, has left incomplete.
 pub(crate) fn complete_unless(limit: Option<Limit>) -> Result<()> {
     limit.map_or(Ok(()), |limit| Err(limit.into()))
-}
-
-/// Writes JSON with each entry of an outer array on a line of its own.
-pub(crate) fn write_by_lines(document: &impl Serialize, out: &mut dyn Write) -> io::Result<()> {
-    document
-        .serialize(&mut serde_json::Serializer::with_formatter(&mut *out, Lines { depth: 0 }))?;
-    writeln!(out)
-}
-
-struct Lines {
-    depth: usize,
-}
-
-impl serde_json::ser::Formatter for Lines {
-    fn begin_array<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
-        self.depth += 1;
-        out.write_all(b"[")
-    }
-
-    fn end_array<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
-        self.depth -= 1;
-        out.write_all(if self.depth == 0 { b"\n]" } else { b"]" })
-    }
-
-    fn begin_array_value<W: ?Sized + Write>(&mut self, out: &mut W, first: bool) -> io::Result<()> {
-        out.write_all(if first { b"" } else { b"," })?;
-        out.write_all(if self.depth == 1 { b"\n " } else { b"" })
-    }
 }

@@ -1,11 +1,13 @@
 //! The arguments that many commands share: the source, how to read a list, and the limits.
 
+mod choices;
 mod design;
 mod limits;
 mod list;
 mod numbers;
 pub(crate) mod picture;
 
+pub(crate) use choices::{Minimize, one_of};
 use dat_counters::{Code, Limits, ListOptions, Result, Word};
 use design::DesignArgs;
 pub(crate) use limits::LimitArgs;

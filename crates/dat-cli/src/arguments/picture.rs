@@ -3,9 +3,7 @@
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use dat_counters::{PictureFormat, Result};
 
-use crate::output::{Output, invalid};
-
-pub(crate) const IMAGES: &[&str] = &["svg", "png", "pdf"];
+use crate::output::Output;
 
 /// Reads one of `names`, or an extension that stands for one.
 pub(crate) fn picture_format(
@@ -22,15 +20,10 @@ pub(crate) fn picture_format(
 
 /// The format that the name of `output` asks for, if any. Only a tree can be DOT or TikZ.
 pub(crate) fn format_of(output: &Output, is_tree: bool) -> Result<Option<PictureFormat>> {
-    let Some((path, extension)) = output.file().and_then(|path| Some((path, path.extension()?)))
-    else {
-        return Ok(None);
-    };
-    let format = PictureFormat::from_name(&extension.to_string_lossy())
-        .filter(|&format| is_tree || !matches!(format, PictureFormat::Dot | PictureFormat::Tikz));
+    let fits = |format: &_| is_tree || !matches!(format, PictureFormat::Dot | PictureFormat::Tikz);
     let choices = match is_tree {
         true => "a tree is drawn as .dot, .svg, .png or .pdf, or as TikZ in .tex",
         false => "this can be written only as .svg, .png or .pdf",
     };
-    format.map(Some).ok_or_else(|| invalid(choices).at(path.display()))
+    output.kind(|extension| PictureFormat::from_name(extension).filter(fits), choices)
 }

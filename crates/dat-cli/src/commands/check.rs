@@ -1,18 +1,17 @@
 //! `dat check`
 
 use clap::builder::{PossibleValue, PossibleValuesParser};
-use dat_counters::model::text::{columns, shortened};
 use dat_counters::{
     CheckOptions, CheckReport, Code, ListOptions, Natural, Property, Report, Result,
 };
 
 use crate::arguments::{SourceArgs, natural};
+use crate::figures::{named, number};
 use crate::output::{note, present};
 
-/// Longer rows and numbers are given in full only by `--json`.
+/// Longer rows are given in full only by `--json`.
 const MAX_BITS: usize = 64;
 const MAX_POSITIONS: usize = 1024;
-const MAX_DIGITS: usize = 40;
 
 /// Check whether a code is Gray, cyclic, balanced and more, and say where it is not
 ///
@@ -92,10 +91,8 @@ fn text(report: &CheckReport) -> String {
         vec![("bits", Some(bits.to_string())), ("length", found.length.as_ref().map(number))];
     rows.extend((bits <= 128).then(|| ("start", Some(found.start.to_string()))));
     if let Some(lasso) = &found.lasso {
-        rows.extend([
-            ("tail", Some(number(&lasso.tail))),
-            ("loop", Some(number(&lasso.loop_length))),
-        ]);
+        rows.push(("tail", Some(number(&lasso.tail))));
+        rows.push(("loop", Some(number(&lasso.loop_length))));
     }
     for &property in Property::ALL {
         rows.push((property.name(), verdict(found.holds(property), found.failure(property))));
@@ -124,30 +121,19 @@ fn text(report: &CheckReport) -> String {
     }
     if let Some(upsets) = &report.upsets {
         let answer = verdict(upsets.recovers, report.recovery_failure().as_deref());
-        rows.extend([
-            (
-                "recovers",
-                answer.map(|answer| format!("{answer} (in {})", report.recovery_subject())),
-            ),
-            ("trapped", upsets.trapped.as_ref().map(number)),
-        ]);
+        let subject = report.recovery_subject();
+        rows.push(("recovers", answer.map(|answer| format!("{answer} (in {subject})"))));
+        rows.push(("trapped", upsets.trapped.as_ref().map(number)));
         if upsets.recovery_steps.is_some() || unsettled.contains(&"recovery_steps") {
             rows.push(("recovery_steps", upsets.recovery_steps.as_ref().map(number)));
         }
     }
     rows.extend(report.hint.clone().map(|hint| ("hint", Some(hint))));
-    let row = |(name, figure): (&str, Option<String>)| {
-        vec![name.to_owned(), figure.unwrap_or_else(|| "unsettled".to_owned())]
-    };
     // A limit that sets the exit code is in the error that follows.
     let is_error = report.verdict().is_err_and(|error| error.limit().is_some());
     let why = report.why_unsettled().filter(|why| !is_error && Some(&**why) != report.branch());
     rows.extend(why.map(|why| ("unsettled", Some(why))));
-    columns(&rows.into_iter().map(row).collect::<Vec<_>>())
-}
-
-fn number(number: &Natural) -> String {
-    shortened(number, MAX_DIGITS)
+    named(rows.into_iter().map(|(name, figure)| (name, figure.unwrap_or("unsettled".into()))))
 }
 
 fn by_bit(figures: impl ExactSizeIterator<Item = String>) -> String {

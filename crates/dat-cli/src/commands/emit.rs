@@ -3,10 +3,9 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use dat_counters::{EmitOptions, Function, Language, Result};
 
-use crate::arguments::SourceArgs;
+use crate::arguments::{SourceArgs, one_of};
 use crate::output::{Output, invalid, note};
 
 /// Compile a source to C, Rust, Verilog or VHDL
@@ -97,17 +96,6 @@ pub(crate) struct Args {
     json: bool,
     #[command(flatten)]
     source: SourceArgs,
-}
-
-/// Takes one of `all`, by its name.
-fn one_of<T: Copy + Send + Sync>(
-    all: &'static [T],
-    name: fn(T) -> &'static str,
-) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(all.iter().copied().map(name)).map(move |typed| {
-        let found = all.iter().find(|&&item| name(item).eq_ignore_ascii_case(&typed));
-        *found.expect("one of the possible values")
-    })
 }
 
 impl Args {

@@ -31,7 +31,8 @@ impl Args {
     pub(crate) fn run(self) -> Result<()> {
         let output = Output::new(self.output.as_deref());
         output.expect_room_for_json(self.json)?;
-        output.expect_extension(&["html", "htm"])?;
+        let html = |extension: &str| matches!(extension, "html" | "htm").then_some(());
+        output.kind(html, "this can be written only as .html")?;
         let (code, limits) = self.source.open_for(&output)?;
         let report = code.explore(&limits)?;
         output.write(&report.html)?;

@@ -1,8 +1,8 @@
 //! `dat list`
 
-use dat_counters::model::text::columns;
 use dat_counters::{Entry, Result, list};
 
+use crate::figures::named;
 use crate::output::present;
 
 /// List every counter and combinator
@@ -15,9 +15,7 @@ pub(crate) struct Args {
 
 impl Args {
     pub(crate) fn run(self) -> Result<()> {
-        let row = |entry: &Entry| vec![entry.signature(), entry.summary.to_owned()];
-        present(&list(), self.json, |list| {
-            columns(&list.entries.iter().map(row).collect::<Vec<_>>())
-        })
+        let row = |entry: &Entry| (entry.signature(), entry.summary.to_owned());
+        present(&list(), self.json, |list| named(list.entries.iter().map(row)))
     }
 }

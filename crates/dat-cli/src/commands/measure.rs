@@ -1,15 +1,12 @@
 //! `dat measure`
 
-use std::fmt::Display;
-
-use dat_counters::model::text::{columns, shortened};
+use dat_counters::model::text::columns;
 use dat_counters::{Fraction, MeasureOptions, MeasureReport, Measurement, Natural, Result, Usage};
 
-use crate::arguments::{SourceArgs, count};
+use crate::arguments::{SourceArgs, count, size};
+use crate::figures::{named, number, or_unknown};
 use crate::output::present;
 
-/// Longer numbers are given in full only by `--json`.
-const MAX_DIGITS: usize = 40;
 const BELIEVED: &str =
     "the tree that the construction builds, after a spot check; a higher --max-work builds it anew";
 const SAMPLED: &str = "the tree that the checkpoints give, which were checked on a sample of paths";
@@ -35,8 +32,8 @@ pub(crate) struct Args {
     #[arg(long)]
     wear: bool,
     /// Count the wear by cells of N bits: the steps that read, and that write, any bit of each
-    #[arg(long, value_name = "N", value_parser = count)]
-    cell: Option<u64>,
+    #[arg(long, value_name = "N", value_parser = size)]
+    cell: Option<usize>,
     /// Also count the steps by their number of reads
     #[arg(long)]
     histogram: bool,
@@ -56,7 +53,7 @@ impl Args {
         let options = MeasureOptions::default()
             .with_walk(self.walk)
             .with_wear(self.wear)
-            .with_cell(self.cell.map(|cell| usize::try_from(cell).unwrap_or(usize::MAX)))
+            .with_cell(self.cell)
             .with_histogram(self.histogram)
             .with_seed(self.seed);
         present(&code.measure(&options, &limits)?, self.json, |report| self.text(report))
@@ -65,22 +62,17 @@ impl Args {
     fn text(&self, report: &MeasureReport) -> String {
         let mut tables = vec![summary(&report.figures, if self.walk { BELIEVED } else { SAMPLED })];
         if let Some(usage) = &report.usage {
-            let cell = self.cell.map(|cell| cell.min(report.figures.bits as u64) as usize);
+            let cell = self.cell.map(|cell| cell.min(report.figures.bits));
             let has_wear = self.wear || cell.is_some();
-            tables.extend(has_wear.then(|| wear(usage, cell, report.figures.bits)));
-            tables.extend(self.histogram.then(|| histogram(usage)));
+            tables.extend(has_wear.then(|| columns(&wear(usage, cell, report.figures.bits))));
+            tables.extend(self.histogram.then(|| columns(&histogram(usage))));
         }
-        tables.iter().map(|rows| columns(rows)).collect::<Vec<_>>().join("\n\n")
+        tables.join("\n\n")
     }
 }
 
-fn summary(figures: &Measurement, believed: &str) -> Vec<Vec<String>> {
-    fn or_unknown(figure: Option<impl Display>) -> String {
-        figure.map_or_else(|| "unknown".to_owned(), |figure| figure.to_string())
-    }
-    fn exact(figure: Option<impl Display>) -> String {
-        or_unknown(figure.map(|figure| format!("{figure} (exact)")))
-    }
+fn summary(figures: &Measurement, believed: &str) -> String {
+    let exact = |figure: Option<usize>| or_unknown(figure.map(|it| format!("{it} (exact)")));
     let large = |number: Option<&Natural>| or_unknown(number.map(labelled));
     let mut rows = vec![("bits", figures.bits.to_string())];
     match &figures.lasso {
@@ -120,7 +112,7 @@ fn summary(figures: &Measurement, believed: &str) -> Vec<Vec<String>> {
         ("method", figures.method.map_or("none succeeded", |method| method.name()).to_owned()),
     ]);
     rows.extend(figures.believed_tree.then(|| ("believed", believed.to_owned())));
-    rows.into_iter().map(|(name, figure)| vec![name.to_owned(), figure]).collect()
+    named(rows)
 }
 
 /// A share that is not 0 or 1 never prints as one of them.
@@ -136,8 +128,8 @@ fn efficiency(share: &Fraction) -> String {
     }
 }
 
-fn labelled(number: &Natural) -> String {
-    let text = shortened(number, MAX_DIGITS);
+fn labelled(figure: &Natural) -> String {
+    let text = number(figure);
     if text.contains('e') {
         format!("{text} (leading digits; --json has them all)")
     } else {
@@ -151,8 +143,7 @@ fn wear(usage: &Usage, cell: Option<usize>, bits: usize) -> Vec<Vec<String>> {
     let rows = rows.map(|(index, (reads, writes))| {
         let span =
             cell.map(|cell| format!("{}-{}", index * cell, bits.min((index + 1) * cell) - 1));
-        let counts =
-            [shortened(reads, MAX_DIGITS), shortened(writes, MAX_DIGITS), bar(writes, most)];
+        let counts = [number(reads), number(writes), bar(writes, most)];
         std::iter::once(index.to_string()).chain(span).chain(counts).collect()
     });
     let place: &[&str] = if cell.is_some() { &["cell", "bits"] } else { &["bit"] };
@@ -162,9 +153,10 @@ fn wear(usage: &Usage, cell: Option<usize>, bits: usize) -> Vec<Vec<String>> {
 
 fn histogram(usage: &Usage) -> Vec<Vec<String>> {
     let most = usage.path_lengths.values().max();
-    let rows = usage.path_lengths.iter().map(|(reads, steps)| {
-        vec![reads.to_string(), shortened(steps, MAX_DIGITS), bar(steps, most)]
-    });
+    let rows = usage
+        .path_lengths
+        .iter()
+        .map(|(reads, steps)| vec![reads.to_string(), number(steps), bar(steps, most)]);
     std::iter::once(["reads", "steps"].map(String::from).to_vec()).chain(rows).collect()
 }
 

@@ -3,7 +3,8 @@
 use dat_counters::model::text::columns;
 use dat_counters::{Measurement, Objective, OptimizeReport, Result};
 
-use crate::arguments::SourceArgs;
+use crate::arguments::{Minimize, SourceArgs};
+use crate::figures::or_unknown;
 use crate::output::{TreeOutput, note, print};
 
 /// Find the tree that steps through the same words with the fewest reads
@@ -30,14 +31,6 @@ pub(crate) struct Args {
     source: SourceArgs,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Minimize {
-    /// The mean reads in a step
-    Average,
-    /// The most reads in a step
-    Height,
-}
-
 impl Args {
     pub(crate) fn run(self) -> Result<()> {
         let output = self.output.output()?;
@@ -61,39 +54,27 @@ impl Args {
 }
 
 fn text(OptimizeReport { minimize, proved_least, before, after, .. }: &OptimizeReport) -> String {
-    let mut table = vec![
-        ["", "average reads", "height", "average writes", "worst writes", "leaves"]
-            .map(String::from)
-            .to_vec(),
-    ];
-    table.push(match before {
+    let heading = ["", "average reads", "height", "average writes", "worst writes", "leaves"];
+    let before = match before {
         Some(before) => row("before", before),
-        None => vec![
-            "before".to_owned(),
-            format!("{} (a table on the whole word)", after.bits),
-            after.bits.to_string(),
-        ],
-    });
-    table.push(row("after", after));
-    let objective = if *minimize == Objective::Height { "height" } else { "average reads" };
-    let verdict = if *proved_least {
-        format!("{objective}: proved least")
-    } else {
-        format!("{objective}: the best found, not proved least")
+        None => {
+            let reads = format!("{} (a table on the whole word)", after.bits);
+            vec!["before".to_owned(), reads, after.bits.to_string()]
+        }
     };
-    format!("{}\n{verdict}", columns(&table))
+    let table = columns(&[heading.map(String::from).to_vec(), before, row("after", after)]);
+    let objective = if *minimize == Objective::Height { "height" } else { "average reads" };
+    let verdict = if *proved_least { "proved least" } else { "the best found, not proved least" };
+    format!("{table}\n{objective}: {verdict}")
 }
 
 fn row(name: &str, figures: &Measurement) -> Vec<String> {
-    fn cell(figure: Option<&impl ToString>) -> String {
-        figure.map_or("unknown".to_owned(), ToString::to_string)
-    }
     vec![
         name.to_owned(),
-        cell(figures.average_reads.as_ref()),
-        cell(figures.height.as_ref()),
-        cell(figures.average_writes.as_ref()),
-        cell(figures.worst_writes.as_ref()),
-        cell(figures.leaves.as_ref()),
+        or_unknown(figures.average_reads.as_ref()),
+        or_unknown(figures.height),
+        or_unknown(figures.average_writes.as_ref()),
+        or_unknown(figures.worst_writes),
+        or_unknown(figures.leaves.as_ref()),
     ]
 }

@@ -2,11 +2,10 @@
 
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use dat_counters::{Cost, Family, PictureFormat, PlotOptions, Report, Result, Sizes, plot};
 
-use crate::arguments::picture::{IMAGES, format_of, picture_format};
-use crate::arguments::{LimitArgs, ListArgs, count};
+use crate::arguments::picture::{format_of, picture_format};
+use crate::arguments::{LimitArgs, ListArgs, count, one_of};
 use crate::output::{Output, note, print_json};
 
 /// Plot average reads, or another cost, against dimension
@@ -30,13 +29,13 @@ pub(crate) struct Args {
     #[arg(long, visible_alias = "dims", value_name = "LIST", default_value = PlotOptions::SIZES)]
     sizes: Sizes,
     /// The cost to plot, as `dat measure --json` names it
-    #[arg(long, value_name = "NAME", value_parser = cost(), default_value_t = Cost::default())]
+    #[arg(long, value_name = "NAME", default_value_t, value_parser = one_of(Cost::ALL, Cost::name))]
     cost: Cost,
     /// Write this .svg, .png or .pdf file [default: standard output]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// The kind of file, whatever its name [default: svg]
-    #[arg(long, value_name = "FORMAT", value_parser = picture_format(IMAGES))]
+    #[arg(long, value_name = "FORMAT", value_parser = picture_format(&["svg", "png", "pdf"]))]
     to: Option<PictureFormat>,
     /// Leave out the known bounds
     #[arg(long)]
@@ -51,10 +50,6 @@ pub(crate) struct Args {
     list: ListArgs,
     #[command(flatten)]
     limits: LimitArgs,
-}
-
-fn cost() -> impl TypedValueParser<Value = Cost> {
-    PossibleValuesParser::new(Cost::ALL.iter().map(|cost| cost.name())).try_map(|name| name.parse())
 }
 
 impl Args {

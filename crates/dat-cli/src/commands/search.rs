@@ -12,10 +12,9 @@ use dat_counters::{
     SearchOptions, SearchReport, WordList, formula_for, question_document, read_answer_for,
     search_for, words_to_search,
 };
-
-use crate::arguments::{count, seconds, size};
 use serde_json::json;
 
+use crate::arguments::{Minimize, count, seconds, size};
 use crate::output::{Output, TreeOutput, invalid, note, print, print_json};
 use crate::{progress, signals};
 
@@ -96,25 +95,17 @@ struct QuestionArgs {
     flips: Option<Vec<u64>>,
     /// Go on until this is proved least
     #[arg(long, value_name = "GOAL", group = "goal")]
-    minimize: Option<Least>,
+    minimize: Option<Minimize>,
     /// Go on until this is proved greatest
     #[arg(long, value_name = "GOAL", group = "goal")]
-    maximize: Option<Greatest>,
+    maximize: Option<Maximize>,
     /// Use the solver alone, with no argument from symmetry or parity: slower, with the same answer
     #[arg(long)]
     no_reductions: bool,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum Least {
-    /// The mean reads in a step
-    Average,
-    /// The most reads in a step
-    Height,
-}
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Greatest {
+enum Maximize {
     /// The number of words
     Length,
 }
@@ -216,9 +207,9 @@ impl QuestionArgs {
         (question.min_length, question.min_run) = (self.min_length, self.min_run);
         question.total_reads = self.total_reads;
         question.goal = match self.minimize {
-            Some(Least::Average) => Some(Goal::LeastAverage),
-            Some(Least::Height) => Some(Goal::LeastHeight),
-            None => self.maximize.map(|Greatest::Length| Goal::GreatestLength),
+            Some(Minimize::Average) => Some(Goal::LeastAverage),
+            Some(Minimize::Height) => Some(Goal::LeastHeight),
+            None => self.maximize.map(|Maximize::Length| Goal::GreatestLength),
         };
         let question =
             self.require.iter().try_fold(question, |asked, name| asked.requiring(name))?;

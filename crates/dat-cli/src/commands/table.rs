@@ -1,7 +1,8 @@
 //! `dat table`
 
 use dat_counters::{
-    Family, FamilyTableOptions, PlotOptions, Result, Sizes, TableOptions, family_table, table,
+    Family, FamilyTableOptions, Form, ListOptions, PlotOptions, Result, Sizes, TableOptions,
+    family_table, table,
 };
 
 use crate::arguments::{LimitArgs, ListArgs, count};
@@ -55,37 +56,30 @@ pub(crate) struct Args {
 
 impl Args {
     pub(crate) fn run(self) -> Result<()> {
-        if self.families.is_empty() { self.thesis() } else { self.members() }
-    }
-
-    fn members(&self) -> Result<()> {
-        let options = FamilyTableOptions::default()
-            .with_families(self.families.clone())
-            .with_sizes(self.sizes.clone())
-            .with_seed(self.seed)
-            .with_list(self.list.options());
-        let report = family_table(&options, &self.limits.limits())?;
-        report.notes.iter().for_each(note);
-        present(&report, self.json, |report| match self {
-            Self { csv: true, .. } => report.to_csv().trim_end().to_owned(),
-            Self { markdown: true, .. } => report.to_markdown(),
-            Self { latex: true, .. } => report.to_latex(),
-            _ => report.to_text(),
-        })
-    }
-
-    fn thesis(&self) -> Result<()> {
-        if self.list.options() != Default::default() {
-            return Err(invalid(
-                "Table 1 reads no word list: name a family, or leave out those flags",
-            ));
+        let form = match self {
+            Self { csv: true, .. } => Form::Csv,
+            Self { markdown: true, .. } => Form::Markdown,
+            Self { latex: true, .. } => Form::Latex,
+            _ => Form::Text,
+        };
+        // Only CSV ends its last line, and printing does that for all.
+        let text = |table: String| if self.csv { table.trim_end().to_owned() } else { table };
+        let (list, limits) = (self.list.options(), self.limits.limits());
+        if self.families.is_empty() {
+            if list != ListOptions::default() {
+                let why = "Table 1 reads no word list: name a family, or leave out those flags";
+                return Err(invalid(why));
+            }
+            let report = table(&TableOptions::default().with_all(self.all), &limits)?;
+            return present(&report, self.json, |report| text(report.to_form(form)));
         }
-        let report = table(&TableOptions::default().with_all(self.all), &self.limits.limits())?;
-        present(&report, self.json, |report| match self {
-            Self { csv: true, .. } => report.to_csv().trim_end().to_owned(),
-            Self { markdown: true, .. } => report.to_markdown(),
-            Self { latex: true, .. } => report.to_latex(),
-            _ => report.to_text(),
-        })
+        let options = FamilyTableOptions::default()
+            .with_families(self.families)
+            .with_sizes(self.sizes)
+            .with_seed(self.seed)
+            .with_list(list);
+        let report = family_table(&options, &limits)?;
+        report.notes.iter().for_each(note);
+        present(&report, self.json, |report| text(report.to_form(form)))
     }
 }

@@ -1,6 +1,6 @@
 //! `list`, `build`, `run`, `measure`, `rank`, `unrank` and `table`, as a user runs them.
 
-use dat_counters::{Limits, Report, TableOptions};
+use dat_counters::{Code, Limits, Report, RunOptions, TableOptions};
 use serde_json::json;
 
 use crate::common::{Folder, dat};
@@ -98,6 +98,20 @@ fn a_trace_shows_reads_leaf_and_writes() {
     let trace = folder.dat(&["run", "tree.json", "--trace", "--steps", "2", "--json"]).json();
     let second = json!({"step": "1", "word": "01", "reads": [[1, 0], [0, 1]], "leaf": 1, "writes": [[1, 1]], "next": "11"});
     assert_eq!(trace["trace"][1], second);
+}
+
+#[test]
+fn a_run_is_streamed_as_the_document_that_it_serialises_to() {
+    let (folder, limits) = (Folder::new(), Limits::default());
+    folder.write("tree.json", NEVER_RETURNS);
+    for source in ["rpgc(3)", folder.path("tree.json").to_str().unwrap()] {
+        let code = Code::open(source, &Default::default(), &limits).unwrap();
+        for (trace, flags) in [(false, &[][..]), (true, &["--trace"])] {
+            let run = code.run(&RunOptions::default().with_trace(trace), &limits).unwrap();
+            let streamed = dat(&[&["run", source, "--json"], flags].concat()).stdout;
+            assert_eq!(run.to_value(), streamed.parse::<serde_json::Value>().unwrap());
+        }
+    }
 }
 
 #[test]

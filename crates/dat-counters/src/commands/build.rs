@@ -2,9 +2,9 @@
 
 use std::path::Path;
 
+use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
-use crate::report::serialize_document;
 use crate::{Code, Dat, Format, Limits, Natural, Report, Result, invalid, write_file};
 
 /// What [`Code::build`] gives.
@@ -45,12 +45,12 @@ pub(super) fn tree_document(tree: &Dat) -> Value {
     tree.to_json().parse().expect("a tree is valid JSON")
 }
 
-impl BuildReport {
-    fn document(&self) -> Value {
+impl Serialize for BuildReport {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let (tree, leaves) = (&self.tree, self.leaves.as_ref().map(Natural::to_string));
         json!({"bits": tree.bits(), "nodes": tree.node_count(), "leaves": leaves})
+            .serialize(serializer)
     }
 }
 
 impl Report for BuildReport {}
-serialize_document!(BuildReport);

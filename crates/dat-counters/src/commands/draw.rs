@@ -5,9 +5,8 @@ use std::time::Duration;
 
 pub use dat_render::PictureFormat;
 use dat_render::{DiscSize, Picture, Tracks, TreeOptions, draw_tree};
-use serde_json::{Value, json};
+use serde::Serialize;
 
-use crate::report::serialize_document;
 use crate::{Code, Error, ErrorKind, Limit, Limits, Report, Result, Word, invalid};
 
 /// The default time for Graphviz.
@@ -81,10 +80,11 @@ impl DrawOptions {
 }
 
 /// What [`Code::draw`] gives.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Serialize)]
 #[non_exhaustive]
 pub struct DrawReport {
     /// The file.
+    #[serde(skip)]
     pub bytes: Vec<u8>,
     /// What the drawing leaves out and what went wrong in making it, a sentence each.
     pub notes: Vec<String>,
@@ -193,11 +193,6 @@ impl DrawReport {
     pub(super) fn of(picture: Picture) -> Self {
         Self { bytes: picture.bytes, notes: picture.notes }
     }
-
-    fn document(&self) -> Value {
-        json!({"notes": self.notes})
-    }
 }
 
 impl Report for DrawReport {}
-serialize_document!(DrawReport);

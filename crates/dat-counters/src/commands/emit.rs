@@ -2,9 +2,9 @@
 
 use dat_emit::Emitter;
 pub use dat_emit::{Function, Language};
-use serde_json::{Value, json};
+use serde::{Serialize, Serializer};
+use serde_json::json;
 
-use crate::report::serialize_document;
 use crate::{Code, Limits, Measurement, Report, Result, Word};
 
 /// Choices for [`Code::emit`].
@@ -142,12 +142,12 @@ impl Code {
     }
 }
 
-impl EmitReport {
-    fn document(&self) -> Value {
+impl Serialize for EmitReport {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let half_mask = self.half_mask.as_ref().map(Word::to_string);
         json!({"figures": self.figures, "half_mask": half_mask, "notes": self.notes})
+            .serialize(serializer)
     }
 }
 
 impl Report for EmitReport {}
-serialize_document!(EmitReport);

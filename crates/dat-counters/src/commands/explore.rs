@@ -4,19 +4,19 @@ use std::time::Duration;
 
 use dat_measure::Options;
 use dat_render::Explorer;
-use serde_json::{Value, json};
+use serde::Serialize;
 
-use crate::report::serialize_document;
 use crate::{Code, Limits, Measurement, Report, Result};
 
 /// The default time for the figures. The page is of use without them.
 const MEASURING: Duration = Duration::from_secs(5);
 
 /// What [`Code::explore`] gives.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Serialize)]
 #[non_exhaustive]
 pub struct ExploreReport {
     /// The page, which needs no network.
+    #[serde(skip)]
     pub html: String,
     /// The figures that it shows.
     pub figures: Measurement,
@@ -34,11 +34,4 @@ impl Code {
     }
 }
 
-impl ExploreReport {
-    fn document(&self) -> Value {
-        json!({"figures": self.figures})
-    }
-}
-
 impl Report for ExploreReport {}
-serialize_document!(ExploreReport);

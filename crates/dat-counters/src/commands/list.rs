@@ -1,8 +1,8 @@
 //! The catalogue, as a report.
 
-use serde_json::{Value, json};
+use serde::{Serialize, Serializer};
+use serde_json::json;
 
-use crate::report::serialize_document;
 use crate::{Entry, Report, catalogue};
 
 /// What [`list`] gives.
@@ -18,12 +18,13 @@ pub fn list() -> ListReport {
     ListReport { entries: catalogue() }
 }
 
-impl ListReport {
-    fn document(&self) -> Value {
-        let describe = |Entry { name, parameters, summary, example, .. }: &Entry| json!({"name": name, "parameters": parameters, "summary": summary, "example": example});
-        self.entries.iter().map(describe).collect()
+impl Serialize for ListReport {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.entries.iter().map(|entry| {
+            let Entry { name, parameters, summary, example, .. } = entry;
+            json!({"name": name, "parameters": parameters, "summary": summary, "example": example})
+        }))
     }
 }
 
 impl Report for ListReport {}
-serialize_document!(ListReport);

@@ -2,10 +2,11 @@
 
 use dat_measure::{Options, expect_cell};
 use dat_model::CatchLimit;
+use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
 use super::{LONG_RUN, OPEN_ENDED};
-use crate::report::{complete_unless, serialize_document};
+use crate::report::complete_unless;
 use crate::{Code, Limit, Limits, Measurement, Natural, Report, Result, Usage};
 
 /// Choices for [`Code::measure`].
@@ -76,8 +77,8 @@ impl Code {
     }
 }
 
-impl MeasureReport {
-    fn document(&self) -> Value {
+impl Serialize for MeasureReport {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let (mut document, usage) = (json!(self.figures), self.usage.as_ref());
         let naturals =
             |counts: &[Natural]| counts.iter().map(Natural::to_string).collect::<Value>();
@@ -94,7 +95,7 @@ impl MeasureReport {
             document["histogram"] =
                 usage.map(|usage| usage.path_lengths.iter().map(row).collect::<Value>()).into();
         }
-        document
+        document.serialize(serializer)
     }
 }
 
@@ -104,4 +105,3 @@ impl Report for MeasureReport {
         complete_unless(self.figures.limit)
     }
 }
-serialize_document!(MeasureReport);

@@ -5,6 +5,7 @@ mod check;
 mod draw;
 mod emit;
 mod explore;
+mod family_table;
 mod list;
 mod measure;
 mod optimize;
@@ -23,6 +24,7 @@ pub use check::*;
 pub use draw::*;
 pub use emit::*;
 pub use explore::*;
+pub use family_table::*;
 pub use list::*;
 pub use measure::*;
 pub use optimize::*;
@@ -36,11 +38,3 @@ pub use table::*;
 const OPEN_ENDED: Duration = Duration::from_secs(20);
 /// The default time for a run of a known number of steps. One that would take far longer is refused early.
 const LONG_RUN: Duration = Duration::from_secs(600);
-
-/// What the prelude has of each command.
-pub(crate) mod options {
-    pub use super::{
-        CheckOptions, DrawOptions, EmitOptions, FamilyTableOptions, Language, MeasureOptions,
-        PlotOptions, Problem, RunOptions, SearchOptions, TableOptions,
-    };
-}

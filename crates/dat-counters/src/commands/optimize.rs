@@ -1,12 +1,12 @@
 //! The cheapest tree for a code's words.
 
-use dat_measure::walk;
-use dat_measure::{Options, measure};
+use dat_measure::{Options, measure, walk};
 use dat_optimize::{cheapest_tree, improve_tree};
+use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
 use super::build::tree_document;
-use crate::report::{complete_unless, serialize_document};
+use crate::report::complete_unless;
 use crate::{Code, Dat, Limits, Measurement, Objective, Report, Result, no};
 
 /// What [`Code::optimize`] gives.
@@ -72,11 +72,13 @@ impl OptimizeReport {
             "notes": self.notes,
         })
     }
+}
 
-    fn document(&self) -> Value {
+impl Serialize for OptimizeReport {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut document = self.without_tree();
         document["tree"] = tree_document(&self.tree);
-        document
+        document.serialize(serializer)
     }
 }
 
@@ -87,4 +89,3 @@ impl Report for OptimizeReport {
         document
     }
 }
-serialize_document!(OptimizeReport);

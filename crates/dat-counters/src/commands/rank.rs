@@ -1,9 +1,9 @@
 //! From a word to its step, and back.
 
-use serde_json::{Value, json};
+use serde::{Serialize, Serializer};
+use serde_json::json;
 
 use super::{LONG_RUN, OPEN_ENDED};
-use crate::report::serialize_document;
 use crate::{Code, Limits, Natural, Report, Result, Word};
 
 /// A word and its step: what [`Code::rank`] and [`Code::unrank`] give.
@@ -31,11 +31,10 @@ impl Code {
     }
 }
 
-impl RankReport {
-    fn document(&self) -> Value {
-        json!({"rank": self.rank.to_string(), "word": self.word.to_string()})
+impl Serialize for RankReport {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        json!({"rank": self.rank.to_string(), "word": self.word.to_string()}).serialize(serializer)
     }
 }
 
 impl Report for RankReport {}
-serialize_document!(RankReport);

@@ -1,7 +1,7 @@
 //! The words of a code, as they come.
 
 use std::cell::Cell;
-use std::io::Write;
+use std::io::{self, Write};
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
@@ -11,7 +11,6 @@ use serde::ser::{Serialize, SerializeMap, SerializeSeq, Serializer};
 use serde_json::{Value, json};
 
 use super::{LONG_RUN, OPEN_ENDED};
-use crate::report::{serialize_document, write_by_lines};
 use crate::{Code, Limit, Limits, Natural, Report, Result, SharedCounter, Step, Stepper, Word, no};
 
 /// A trace numbers its leaves if the tree takes no more than this share of the limits.
@@ -133,10 +132,35 @@ impl RunReport {
     }
 
     /// Streams the JSON document, one word a line. The inner result is how the run ended.
-    pub fn write_json(&self, out: &mut dyn Write) -> std::io::Result<Result<()>> {
-        let pass = Pass::new(self);
-        write_by_lines(&pass, out)?;
-        Ok(pass.ending.into_inner())
+    pub fn write_json(&self, out: &mut dyn Write) -> io::Result<Result<()>> {
+        write!(out, r#"{{"bits":{},"{}":["#, self.from.bits(), self.field())?;
+        let mut separator = "\n ";
+        let ending = self.for_each_entry(|entry| {
+            out.write_all(std::mem::replace(&mut separator, ",\n ").as_bytes())?;
+            serde_json::to_writer(&mut *out, &entry).map_err(io::Error::from)
+        })?;
+        writeln!(out, "\n],\"complete\":{}}}", ending.is_ok())?;
+        Ok(ending)
+    }
+
+    /// The field of the document that holds the entries.
+    fn field(&self) -> &'static str {
+        if self.trace { "trace" } else { "words" }
+    }
+
+    fn for_each_entry<E>(
+        &self,
+        mut visit: impl FnMut(Value) -> Result<(), E>,
+    ) -> Result<Result<()>, E> {
+        let mut number = 0;
+        self.for_each(|word, step| {
+            number += 1;
+            visit(if self.trace {
+                trace_entry(number - 1, word, step)
+            } else {
+                word.to_string().into()
+            })
+        })
     }
 }
 
@@ -149,47 +173,26 @@ impl Report for RunReport {
 
 impl Serialize for RunReport {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        Pass::new(self).serialize(serializer)
-    }
-}
-
-/// One pass over a run, which remembers how it ended.
-struct Pass<'a> {
-    run: &'a RunReport,
-    ending: Cell<Result<()>>,
-}
-
-struct Entries<'a>(&'a Pass<'a>);
-
-impl<'a> Pass<'a> {
-    fn new(run: &'a RunReport) -> Self {
-        Self { run, ending: Cell::new(Ok(())) }
-    }
-}
-
-impl Serialize for Pass<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let entries = Entries { run: self, is_complete: Cell::new(false) };
         let mut document = serializer.serialize_map(Some(3))?;
-        document.serialize_entry("bits", &self.run.from.bits())?;
-        document.serialize_entry(if self.run.trace { "trace" } else { "words" }, &Entries(self))?;
-        let ending = self.ending.replace(Ok(()));
-        document.serialize_entry("complete", &ending.is_ok())?;
-        self.ending.set(ending);
+        document.serialize_entry("bits", &self.from.bits())?;
+        document.serialize_entry(self.field(), &entries)?;
+        document.serialize_entry("complete", &entries.is_complete.get())?;
         document.end()
     }
 }
 
+/// The entries of a run, which shows only while they are serialised whether it is complete.
+struct Entries<'a> {
+    run: &'a RunReport,
+    is_complete: Cell<bool>,
+}
+
 impl Serialize for Entries<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (Pass { run, ending }, mut entries, mut number) =
-            (self.0, serializer.serialize_seq(None)?, 0);
-        ending.set(run.for_each(|word, step| {
-            number += 1;
-            match run.trace {
-                true => entries.serialize_element(&trace_entry(number - 1, word, step)),
-                false => entries.serialize_element(&word.to_string()),
-            }
-        })?);
+        let mut entries = serializer.serialize_seq(None)?;
+        let ending = self.run.for_each_entry(|entry| entries.serialize_element(&entry))?;
+        self.is_complete.set(ending.is_ok());
         entries.end()
     }
 }
@@ -207,11 +210,10 @@ fn trace_entry(number: u64, word: &Word, step: Option<Step>) -> Value {
     entry
 }
 
-impl LastReport {
-    fn document(&self) -> Value {
-        json!({"bits": self.last.bits(), "steps": self.steps.to_string(), "last": self.last.to_string()})
+impl Serialize for LastReport {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        json!({"bits": self.last.bits(), "steps": self.steps.to_string(), "last": self.last.to_string()}).serialize(serializer)
     }
 }
 
 impl Report for LastReport {}
-serialize_document!(LastReport);

@@ -5,10 +5,10 @@ use std::num::NonZeroUsize;
 
 use dat_search::Formula;
 pub use dat_search::{Found, Goal, Outcome, Problem, Proof, Question};
+use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
 use super::build::tree_document;
-use crate::report::serialize_document;
 use crate::{Average, Code, Dat, Error, Limits, Report, Result, WordList, invalid, no};
 
 /// Far more than the model of the largest formula.
@@ -131,11 +131,8 @@ impl SearchReport {
         matches!(self.outcome, Outcome::Least(_))
     }
 
-    fn document(&self) -> Value {
-        self.document_with(None)
-    }
-
-    fn document_with(&self, file: Option<&str>) -> Value {
+    /// It holds the tree, unless that was saved as `file`.
+    fn document(&self, file: Option<&str>) -> Value {
         let (result, proof, limit) = match &self.outcome {
             Outcome::Found(_) | Outcome::Least(_) => ("found", None, None),
             Outcome::Impossible(proof) => ("none", Some(proof.to_string()), None),
@@ -165,6 +162,12 @@ impl SearchReport {
     }
 }
 
+impl Serialize for SearchReport {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.document(None).serialize(serializer)
+    }
+}
+
 impl Report for SearchReport {
     fn verdict(&self) -> Result<()> {
         match &self.outcome {
@@ -187,7 +190,7 @@ impl Report for SearchReport {
     }
 
     fn to_value_saved_as(&self, file: &str) -> Value {
-        self.document_with(Some(file))
+        self.document(Some(file))
     }
 }
 
@@ -206,13 +209,16 @@ impl FormulaReport {
     pub fn write_dimacs(&self, out: &mut dyn Write) -> io::Result<()> {
         self.0.write_dimacs(out)
     }
+}
 
-    fn document(&self) -> Value {
+impl Serialize for FormulaReport {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         json!({
             "variables": self.variables(),
             "clauses": self.clauses(),
             "question": question_document(&self.1),
         })
+        .serialize(serializer)
     }
 }
 
@@ -249,4 +255,3 @@ fn texts(words: impl IntoIterator<Item = impl ToString>) -> Vec<String> {
 }
 
 impl Report for FormulaReport {}
-serialize_document!(SearchReport, FormulaReport);

@@ -20,15 +20,15 @@ pub(super) struct Survey<'a> {
     pub(super) inputs: Vec<Input>,
 }
 
-/// One member, with what was wanted of its figures.
-pub(super) struct Member<T> {
+/// One member of a family, with its figures or the reason that it has none.
+pub(super) struct Member {
     pub(super) source: String,
     /// Not known if the member could not be made.
     pub(super) bits: Option<usize>,
-    pub(super) found: Result<T>,
+    pub(super) found: Result<Measurement>,
 }
 
-impl<T> Member<T> {
+impl Member {
     /// Whether there is no such counter, however far the limits are raised.
     fn is_absent(&self) -> bool {
         self.bits.is_none() && self.found.as_ref().is_err_and(|error| error.limit().is_none())
@@ -51,16 +51,17 @@ impl<'a> Survey<'a> {
         Self { ration: Some((time, members)), ..self }
     }
 
-    /// What `pick` takes from the figures of each member. A note calls that a `noun`.
+    /// Measures each member. One whose figures `accept` refuses is a gap, and gets a note that it has no `noun`.
     ///
     /// It fails only on an interrupt, or if the family has no member at all.
-    pub(super) fn measure<T>(
+    pub(super) fn measure(
         &mut self,
         family: &Family,
         sizes: &Sizes,
         limits: &Limits,
-        (noun, pick): (&str, impl Fn(Measurement) -> Result<T>),
-    ) -> Result<Vec<Member<T>>> {
+        noun: &str,
+        accept: impl Fn(&Measurement) -> Result<()>,
+    ) -> Result<Vec<Member>> {
         let mut members = Vec::new();
         for (size, source) in family.sized_members(sizes) {
             let (mut bits, own_limits) = (None, self.for_next_member(limits));
@@ -68,7 +69,13 @@ impl<'a> Survey<'a> {
                 Some(made) => made.map(Code::from),
                 None => Code::open(&source, self.list, &own_limits),
             };
-            let found = code.and_then(|code| pick(self.figures(&code, &mut bits, &own_limits)?));
+            let found = code.and_then(|code| {
+                self.notes.extend_from_slice(code.notes());
+                self.inputs.extend(code.inputs());
+                bits = Some(code.counter(&own_limits)?.bits());
+                let figures = code.measure(&self.options, &own_limits)?.figures;
+                accept(&figures).map(|()| figures)
+            });
             members.push(Member { source, bits, found });
             if limits.check_time().is_err_and(|error| error.limit() == Some(Limit::Interrupted)) {
                 return Err(Limit::Interrupted.into());
@@ -94,20 +101,8 @@ impl<'a> Survey<'a> {
         share.into_iter().chain([*time]).fold(limits.clone(), Limits::with_timeout)
     }
 
-    fn figures(
-        &mut self,
-        code: &Code,
-        bits: &mut Option<usize>,
-        limits: &Limits,
-    ) -> Result<Measurement> {
-        self.notes.extend_from_slice(code.notes());
-        self.inputs.extend(code.inputs());
-        *bits = Some(code.counter(limits)?.bits());
-        Ok(code.measure(&self.options, limits)?.figures)
-    }
-
     /// Sizes that the family lacks can be thousands, and share a note.
-    fn note_gaps<T>(&mut self, family: &Family, members: &[Member<T>], noun: &str) {
+    fn note_gaps(&mut self, family: &Family, members: &[Member], noun: &str) {
         let mut absent = 0;
         for member in members {
             let Err(error) = &member.found else { continue };

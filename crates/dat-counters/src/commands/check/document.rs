@@ -1,10 +1,10 @@
 //! The JSON document of a check.
 
+use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
 use super::options::RECOVERS;
 use super::report::{CheckReport, Counterexample, Subject};
-use crate::report::serialize_document;
 use crate::{Natural, Property, Word};
 
 /// The largest count up to which every reader of JSON takes a number exactly.
@@ -46,8 +46,10 @@ impl CheckReport {
         }
         fields
     }
+}
 
-    fn document(&self) -> Value {
+impl Serialize for CheckReport {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let (found, lasso) = (&self.findings, self.findings.lasso.as_ref());
         let mut document = json!({
             "bits": found.start.bits(),
@@ -81,10 +83,9 @@ impl CheckReport {
         document["unsettled"] = self.unsettled().into();
         document["limit"] = self.why_unsettled().into();
         document["notes"] = json!(self.notes);
-        document
+        document.serialize(serializer)
     }
 }
-serialize_document!(CheckReport);
 
 fn counterexample(Counterexample { from, to, inputs, state, trace }: &Counterexample) -> Value {
     let by_name = |values: &Vec<(String, Word)>| -> Value {

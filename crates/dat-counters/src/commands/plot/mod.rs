@@ -6,10 +6,11 @@ use std::time::Duration;
 
 use dat_render::{Picture, Series};
 use dat_table::AverageClaim;
+use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
 use super::survey::{Member, Survey, reason};
-use crate::report::{complete_unless, serialize_document};
+use crate::report::complete_unless;
 use crate::{
     Average, DrawReport, Error, ErrorKind, Family, Input, Limits, ListOptions, Measurement,
     Natural, PictureFormat, Report, Result, Sizes, invalid, no,
@@ -129,10 +130,10 @@ pub fn plot(options: &PlotOptions, limits: &Limits) -> Result<PlotReport> {
     let PlotOptions { cost, bounds, ref sizes, .. } = *options;
     let points = options.families.iter().map(|family| family.members(sizes).len()).sum();
     let mut survey = Survey::new(&options.list, options.seed).rationed(options.point_time, points);
-    let pick = |figures: Measurement| Ok((cost.among(&figures, limits)?, figures));
+    let has_cost = |figures: &Measurement| cost.among(figures, limits).map(drop);
     let mut series = Vec::new();
     for family in &options.families {
-        let members = survey.measure(family, sizes, limits, ("point", pick))?;
+        let members = survey.measure(family, sizes, limits, "point", has_cost)?;
         let point = |member| Point::new(member, cost, limits);
         series.push((family.clone(), members.into_iter().map(point).collect()));
     }
@@ -140,14 +141,13 @@ pub fn plot(options: &PlotOptions, limits: &Limits) -> Result<PlotReport> {
 }
 
 impl Point {
-    fn new(member: Member<(Average, Measurement)>, cost: Cost, limits: &Limits) -> Self {
-        let Member { source, bits, found } = member;
+    fn new(Member { source, bits, found }: Member, cost: Cost, limits: &Limits) -> Self {
         match found {
-            Ok((value, figures)) => Self {
+            Ok(figures) => Self {
                 source,
                 bits,
                 average_reads: Cost::AverageReads.among(&figures, limits),
-                cost: Ok(value),
+                cost: cost.among(&figures, limits),
                 written: json!(figures)[cost.name()].take(),
                 is_full: figures.length == Some(Natural::ONE << figures.bits),
             },
@@ -206,8 +206,10 @@ impl PlotReport {
         };
         series.with_bound(claim.label() + caveat, |bits| Some(claim.at(bits)?.to_f64().value()))
     }
+}
 
-    fn document(&self) -> Value {
+impl Serialize for PlotReport {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let point = |point: &Point| {
             let mut document = json!({
                 "source": point.source,
@@ -222,7 +224,7 @@ impl PlotReport {
         let series = self.series.iter().map(|(family, points)| {
             json!({"family": family.to_string(), "points": points.iter().map(point).collect::<Value>()})
         });
-        json!({"cost": self.cost.name(), "series": series.collect::<Value>()})
+        json!({"cost": self.cost.name(), "series": series.collect::<Value>()}).serialize(serializer)
     }
 }
 
@@ -233,4 +235,3 @@ impl Report for PlotReport {
             .map_err(|error| error.at("the plot lacks some points"))
     }
 }
-serialize_document!(PlotReport);

@@ -1,10 +1,11 @@
 //! Every cost of each member of some families.
 
 use dat_table::layout::{Form, costs};
+use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
-use crate::commands::survey::{Survey, reason};
-use crate::report::{complete_unless, extend, serialize_document};
+use super::survey::{Survey, reason};
+use crate::report::{complete_unless, extend};
 use crate::{Error, Family, Limits, ListOptions, Measurement, PlotOptions, Report, Result, Sizes};
 
 /// Choices for [`family_table`].
@@ -67,7 +68,7 @@ pub fn family_table(options: &FamilyTableOptions, limits: &Limits) -> Result<Fam
     let (mut rows, mut missing, mut firsts) = (Vec::new(), Vec::new(), Vec::new());
     for family in &options.families {
         firsts.push(rows.len());
-        for member in survey.measure(family, &options.sizes, limits, ("row", Ok))? {
+        for member in survey.measure(family, &options.sizes, limits, "row", |_| Ok(()))? {
             match member.found {
                 Ok(figures) => rows.push((member.source, figures)),
                 Err(error) => missing.push((member.source, error)),
@@ -80,30 +81,33 @@ pub fn family_table(options: &FamilyTableOptions, limits: &Limits) -> Result<Fam
 impl FamilyTableReport {
     /// The table in aligned columns.
     pub fn to_text(&self) -> String {
-        self.write(Form::Text)
+        self.to_form(Form::Text)
     }
 
     /// The table in Markdown.
     pub fn to_markdown(&self) -> String {
-        self.write(Form::Markdown)
+        self.to_form(Form::Markdown)
     }
 
     /// The table in LaTeX, a `tabular*` for each page of an `article`. It needs no package.
     pub fn to_latex(&self) -> String {
-        self.write(Form::Latex)
+        self.to_form(Form::Latex)
     }
 
     /// The table as CSV, with every figure in full.
     pub fn to_csv(&self) -> String {
-        self.write(Form::Csv)
+        self.to_form(Form::Csv)
     }
 
-    fn write(&self, form: Form) -> String {
+    #[doc(hidden)]
+    pub fn to_form(&self, form: Form) -> String {
         let unmade = self.missing.iter().filter(|(_, error)| error.limit().is_some());
         costs(&self.rows, &self.firsts, unmade.count(), form)
     }
+}
 
-    fn document(&self) -> Value {
+impl Serialize for FamilyTableReport {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let row = |(source, figures): &(String, Measurement)| {
             let mut row = json!({"source": source});
             extend(&mut row, json!(figures));
@@ -115,6 +119,7 @@ impl FamilyTableReport {
             "rows": self.rows.iter().map(row).collect::<Value>(),
             "missing": self.missing.iter().map(missing).collect::<Value>(),
         })
+        .serialize(serializer)
     }
 }
 
@@ -126,4 +131,3 @@ impl Report for FamilyTableReport {
             .map_err(|error| error.at("the table lacks some figures"))
     }
 }
-serialize_document!(FamilyTableReport);

@@ -1,12 +1,14 @@
 //! The thesis's Table 1: each claim beside the measured figure.
 
 pub use dat_table::Row;
-use dat_table::layout::{Form, claims, claims_json};
+#[doc(hidden)]
+pub use dat_table::layout::Form;
+use dat_table::layout::{claims, claims_json};
 use dat_table::{later_rows, thesis_rows};
-use serde_json::Value;
+use serde::{Serialize, Serializer};
 
-use crate::commands::LONG_RUN;
-use crate::report::{complete_unless, serialize_document};
+use super::LONG_RUN;
+use crate::report::complete_unless;
 use crate::{Limits, Report, Result};
 
 /// Choices for [`table`].
@@ -42,26 +44,33 @@ pub fn table(options: &TableOptions, limits: &Limits) -> Result<TableReport> {
 impl TableReport {
     /// The table in aligned columns.
     pub fn to_text(&self) -> String {
-        claims(&self.rows, Form::Text)
+        self.to_form(Form::Text)
     }
 
     /// The table in Markdown.
     pub fn to_markdown(&self) -> String {
-        claims(&self.rows, Form::Markdown)
+        self.to_form(Form::Markdown)
     }
 
     /// The table in LaTeX, a `tabular*` for each page of an `article`. It needs no package.
     pub fn to_latex(&self) -> String {
-        claims(&self.rows, Form::Latex)
+        self.to_form(Form::Latex)
     }
 
     /// The table as CSV, one line for each size.
     pub fn to_csv(&self) -> String {
-        claims(&self.rows, Form::Csv)
+        self.to_form(Form::Csv)
     }
 
-    fn document(&self) -> Value {
-        claims_json(&self.rows)
+    #[doc(hidden)]
+    pub fn to_form(&self, form: Form) -> String {
+        claims(&self.rows, form)
+    }
+}
+
+impl Serialize for TableReport {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        claims_json(&self.rows).serialize(serializer)
     }
 }
 
@@ -71,4 +80,3 @@ impl Report for TableReport {
         complete_unless(instances.find_map(|instance| instance.measurement.limit))
     }
 }
-serialize_document!(TableReport);
