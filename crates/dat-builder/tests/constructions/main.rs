@@ -1,9 +1,12 @@
-//! The codes with few reads, the codes to order, and the check of a counter's claims.
+//! Every counter and combinator, and the check of a counter's claims.
 
-#[path = "../common/mod.rs"]
+mod checking;
+mod combinators;
 mod common;
+mod counters;
 mod false_claims;
 mod few_reads;
+mod logic;
 mod made_to_order;
 mod quarter;
 mod third;

@@ -1,12 +1,10 @@
 //! The search, with its reductions and without, against brute force and the plain encoding.
-#![cfg(feature = "sat")]
-
-mod oracles;
 
 use dat_model::Limits;
 use dat_search::{Formula, Found, Options, Outcome, Problem, search};
 use dat_testkit::{cost, orbit};
-use oracles::{brute, plain};
+
+use crate::oracles::{brute, plain};
 
 fn problem(bits: usize, reads: usize, writes: usize, length: usize, reductions: bool) -> Problem {
     Problem::new(bits, reads, writes).with_length(length as u64).with_reductions(reductions)

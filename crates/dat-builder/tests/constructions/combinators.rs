@@ -1,14 +1,13 @@
 //! `join`, `reverse` and `composite`: on trees and on procedures, against their definitions on word lists.
 
-mod common;
-
 use std::sync::Arc;
 
-use common::{tree_of, verified, words_of};
 use dat_builder::*;
 use dat_model::{ErrorKind, Limits, Result, SharedCounter, Word};
 use dat_testkit::{cost, offered_logic, orbit, random_cycle, random_tree};
 use fastrand::Rng;
+
+use crate::common::{figures_of, tree_of, verified, words_of};
 
 /// A code of `bits` bits that returns to its start: built in or loaded, full or not, plain or combined.
 fn random_code(rng: &mut Rng, bits: usize, depth: usize) -> Result<SharedCounter> {
@@ -146,7 +145,7 @@ fn wide_constructions_are_reversed_and_measured() -> Result<()> {
     ] {
         let (back, name) = (reverse(code.clone(), &limits)?, code.name());
         assert_eq!(tree_of(&code).successor(&back.start()), code.start(), "{name:?}");
-        let figures = common::figures_of(&back);
+        let figures = figures_of(&back);
         assert_eq!((figures.length, figures.worst_reads), (code.length(), Some(worst_reads)));
     }
     Ok(())

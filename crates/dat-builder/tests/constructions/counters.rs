@@ -1,11 +1,10 @@
 //! Each family, at every small size, against a walk and against its published figures.
 
-mod common;
-
-use common::{figures_of, tree_of, verified, words_of};
 use dat_builder::*;
 use dat_measure::{Measurement, Method};
 use dat_model::{ErrorKind, Fraction, Limit, Limits, Natural, Rank, Result, SharedCounter};
+
+use crate::common::{figures_of, tree_of, verified, words_of};
 
 fn length(figures: &Measurement) -> u64 {
     figures.length.as_ref().unwrap().try_into().unwrap()

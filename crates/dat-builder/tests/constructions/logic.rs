@@ -2,14 +2,12 @@
 
 use std::sync::Arc;
 
-use dat_builder::{binary, brgc, compile, composite, cycle, johnson, lucal, rpgc};
+use dat_builder::{binary, brgc, composite, cycle, johnson, lucal, rpgc};
 use dat_logic::Role::{self, Next, Previous, Rank, Unrank, Valid};
-use dat_model::{Counter, Dat, Limits, SharedCounter};
+use dat_model::{Counter, Limits, SharedCounter};
 use dat_testkit::{half_mask, offered_logic, random_cycle};
 
-fn tree_of(counter: &dyn Counter) -> Dat {
-    compile(counter, &Limits::default()).unwrap()
-}
+use crate::common::tree_of;
 
 fn offered(counter: &SharedCounter) -> Vec<Role> {
     offered_logic(counter, tree_of)

@@ -9,9 +9,7 @@ use dat_measure::walk;
 use dat_model::{Counter, Dat, Limit, Limits, Natural, Result, SharedCounter, Word};
 use dat_testkit::{orbit, random_cycle, random_tree, scatter};
 
-fn tree_of(code: &SharedCounter) -> Dat {
-    compile(code, &Limits::default()).unwrap()
-}
+use crate::common::tree_of;
 
 fn settled(code: &dyn Counter) -> Result<Findings> {
     let findings = check_code(code, None, &Limits::default())?;

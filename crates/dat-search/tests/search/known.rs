@@ -1,5 +1,4 @@
 //! Known answers, limits and repeatability.
-#![cfg(feature = "sat")]
 
 use std::sync::atomic::Ordering;
 use std::time::Duration;
