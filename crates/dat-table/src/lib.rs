@@ -34,8 +34,7 @@ pub fn later_rows(thesis: &[Row], limits: &Limits) -> Result<Vec<Row>> {
         rivalry::compare(rival, thesis, &limits, &mut row)?;
         Ok(row)
     };
-    let rows = later::rows().into_par_iter().chain(later::constant_reads());
-    rows.chain(later::unread_shares()).map(measure).collect()
+    later::rows().into_par_iter().map(measure).collect()
 }
 
 fn for_one_size(limits: &Limits) -> Limits {

@@ -3,11 +3,31 @@
 use dat_measure::Measurement;
 use dat_model::{ErrorKind, Limits, Result};
 
-use crate::row::measure_expression;
+use crate::row::{just_below, measure_expression};
 use crate::{Figure, Row};
 
-/// The expression of the later counter that competes with a measured one, if it can.
-pub(crate) type Rival = fn(&Measurement) -> Option<String>;
+/// The later counter that is set against each size of the thesis, with as many bits.
+#[derive(Clone, Copy)]
+pub(crate) enum Rival {
+    /// The family of this name, whose only parameter is the width.
+    Family(&'static str),
+    /// The redundant counter with the least t that promises as good a space efficiency.
+    Redundant { writes: usize },
+}
+
+impl Rival {
+    /// The expression that competes with `other`, if one can.
+    fn against(self, other: &Measurement) -> Option<String> {
+        match self {
+            Self::Family(family) => Some(format!("{family}({})", other.bits)),
+            Self::Redundant { writes } => {
+                let efficiency = other.space_efficiency();
+                let t = (1..other.bits.min(64)).find(|&t| just_below(1, t) >= efficiency)?;
+                Some(format!("redundant({}, {t}, {writes})", other.bits))
+            }
+        }
+    }
+}
 
 /// Only the figures of a rival's cycle matter, so its tree gets this share of the work.
 const WORK_SHARE: u32 = 16;
@@ -23,13 +43,12 @@ pub(crate) fn compare(
     for row in thesis {
         let mut wins = Vec::new();
         for theirs in row.instances.iter().map(|instance| &instance.measurement) {
-            let ours =
-                match rival(theirs).map(|expression| measure_expression(&expression, &limits)) {
-                    None => continue,
-                    // The rival is not defined at this size.
-                    Some(Err(error)) if error.kind() == ErrorKind::Invalid => continue,
-                    Some(measured) => measured?,
-                };
+            let Some(expression) = rival.against(theirs) else { continue };
+            let ours = match measure_expression(&expression, &limits) {
+                // The rival is not defined at this size.
+                Err(error) if error.kind() == ErrorKind::Invalid => continue,
+                measured => measured?,
+            };
             wins.push((beats(&ours, theirs, Figure::ALL), beats(&ours, theirs, &worst_case)));
             if wins.last() == Some(&(false, false)) {
                 break;

@@ -50,11 +50,9 @@ impl Instance {
 
 /// A row before it is measured.
 pub(crate) struct Claims {
-    pub(crate) number: usize,
-    pub(crate) title: &'static str,
-    pub(crate) formulas: [&'static str; 5],
-    pub(crate) note: Option<&'static str>,
-    pub(crate) sizes: Vec<Size>,
+    /// It has no instances yet.
+    row: Row,
+    sizes: Vec<Size>,
 }
 
 /// The formulas at one size. An asymptotic one has no value.
@@ -93,6 +91,27 @@ pub(crate) fn just_below(number: usize, exponent: usize) -> Option<Fraction> {
 }
 
 impl Claims {
+    pub(crate) fn new(number: usize, title: &'static str, formulas: [&'static str; 5]) -> Self {
+        let (formulas, note) = (formulas.into(), None);
+        let (instances, beats, beats_in_worst_case) = Default::default();
+        let row = Row { number, title, formulas, note, instances, beats, beats_in_worst_case };
+        Self { row, sizes: Vec::new() }
+    }
+
+    /// The sizes at which the row is measured, each made from its parameters.
+    pub(crate) fn at<P>(
+        self,
+        parameters: impl IntoIterator<Item = P>,
+        size: impl Fn(P) -> Size,
+    ) -> Self {
+        Self { sizes: parameters.into_iter().map(size).collect(), ..self }
+    }
+
+    pub(crate) fn noting(mut self, note: &'static str) -> Self {
+        self.row.note = Some(note);
+        self
+    }
+
     pub(crate) fn measure(self, limits: &Limits) -> Result<Row> {
         let instance = |size: Size| {
             let measurement = measure_expression(&size.expression, limits)?;
@@ -103,16 +122,7 @@ impl Claims {
             Ok(Instance { expression: size.expression, measurement, cells, worst_backward_reads })
         };
         let instances = self.sizes.into_iter().map(instance).collect::<Result<_>>()?;
-        let Self { number, title, formulas, note, .. } = self;
-        Ok(Row {
-            number,
-            title,
-            formulas: formulas.into(),
-            note,
-            instances,
-            beats: Vec::new(),
-            beats_in_worst_case: Vec::new(),
-        })
+        Ok(Row { instances, ..self.row })
     }
 }
 

@@ -3,6 +3,7 @@
 use dat_model::Fraction;
 use serde_json::{Map, Value, json};
 
+use super::claims::numbers;
 use crate::{Cell, Figure, Instance, Row};
 
 fn key(figure: Figure) -> String {
@@ -53,30 +54,25 @@ pub(super) fn records(rows: &[Row]) -> Vec<Vec<String>> {
         ["row", "title", "expression", "verdict", "beats", "beats_in_worst_case"].map(String::from);
     let headings = leading.into_iter().chain(per_figure).chain(["worst_backward_reads".into()]);
     let mut records = vec![headings.collect()];
-    let number = |number: Option<f64>| number.map(|number| number.to_string()).unwrap_or_default();
-    for (row, instance) in
-        rows.iter().flat_map(|row| row.instances.iter().map(move |instance| (row, instance)))
-    {
-        let leading = [
-            row.number.to_string(),
-            row.title.into(),
-            instance.expression.clone(),
-            instance.verdict().name().into(),
-        ];
-        let beaten =
-            [&row.beats, &row.beats_in_worst_case].map(|rows| super::claims::numbers(rows));
-        let cells = instance.cells.iter().zip(&row.formulas).flat_map(|(cell, &formula)| {
-            [
-                formula.into(),
-                number(float(&cell.claimed)),
-                number(float(&cell.measured)),
-                number(cell.margin),
-                cell.verdict.name().into(),
-            ]
-        });
-        let backward = instance.worst_backward_reads.map(|reads| reads.to_string());
-        let record = leading.into_iter().chain(beaten).chain(cells);
-        records.push(record.chain([backward.unwrap_or_default()]).collect());
+    for row in rows {
+        for size in &row.instances {
+            let mut record = vec![row.number.to_string(), row.title.into()];
+            record.extend([size.expression.clone(), size.verdict().name().into()]);
+            record.extend([numbers(&row.beats), numbers(&row.beats_in_worst_case)]);
+            for (cell, &formula) in size.cells.iter().zip(&row.formulas) {
+                record.push(formula.into());
+                record.extend(
+                    [float(&cell.claimed), float(&cell.measured), cell.margin].map(or_empty),
+                );
+                record.push(cell.verdict.name().into());
+            }
+            record.push(or_empty(size.worst_backward_reads));
+            records.push(record);
+        }
     }
     records
+}
+
+fn or_empty(number: Option<impl ToString>) -> String {
+    number.map(|number| number.to_string()).unwrap_or_default()
 }

@@ -23,11 +23,7 @@ const RULE: &str = "\\hline\\rule{0pt}{2.6ex}%\n";
 
 pub(super) fn write(sheet: &Sheet) -> String {
     let count = sheet.headings.len();
-    let column = |index: usize| {
-        sheet.lines().map(|line| (line[index].text.as_str(), line[index].kind)).collect()
-    };
-    let columns: Vec<_> = (0..count).map(column).collect();
-    let widths = column_widths(&columns, PAGE_WIDTH - GAP * (count - 1) as f64);
+    let widths = column_widths(sheet, PAGE_WIDTH - GAP * (count - 1) as f64);
     let headings = lines(&sheet.headings, &widths);
 
     let mut pages = vec![String::new()];

@@ -2,7 +2,7 @@
 
 use dat_render::text::tex_length;
 
-use super::sheet::Kind;
+use super::sheet::{Entry, Kind, Sheet};
 
 /// A column gets its longest word up to this width, before any other gets more than that.
 const LONG_WORD: f64 = 12.0;
@@ -29,17 +29,17 @@ fn width(text: &str, kind: Kind) -> f64 {
     text.split_inclusive(' ').map(word).sum()
 }
 
-/// The widths of columns whose cells are `columns`, which together are at most `room`.
-pub(super) fn column_widths(columns: &[Vec<(&str, Kind)>], room: f64) -> Vec<f64> {
-    let longest_word = |cells: &Vec<(&str, Kind)>| {
-        let words = cells.iter().flat_map(|&(text, kind)| {
-            text.split([' ', '\n'])
-                .flat_map(move |word| halves(word, kind))
-                .map(move |word| width(word, kind))
-        });
-        words.fold(0.0, f64::max)
-    };
-    let words: Vec<f64> = columns.iter().map(longest_word).collect();
+/// The widths of the columns of `sheet`, which together are at most `room`.
+pub(super) fn column_widths(sheet: &Sheet, room: f64) -> Vec<f64> {
+    // For each column, the width of its longest word, and that of each line of its cells.
+    let count = sheet.headings.len();
+    let (mut words, mut needs) = (vec![0.0f64; count], vec![Vec::new(); count]);
+    for (column, Entry { kind, text }) in sheet.lines().flat_map(|line| line.iter().enumerate()) {
+        for word in text.split([' ', '\n']).flat_map(|word| halves(word, *kind)) {
+            words[column] = words[column].max(width(word, *kind));
+        }
+        needs[column].extend(text.lines().map(|line| width(line, *kind)));
+    }
     let mut cap = LONG_WORD;
     while words.iter().map(|word| word.min(cap)).sum::<f64>() > room {
         cap *= 0.98;
@@ -48,14 +48,6 @@ pub(super) fn column_widths(columns: &[Vec<(&str, Kind)>], room: f64) -> Vec<f64
 
     // What is left goes, a little at a time, to the column with the most cells that do not fit.
     const PORTION: f64 = 0.25;
-    let needs: Vec<Vec<f64>> = (columns.iter())
-        .map(|cells| {
-            cells
-                .iter()
-                .flat_map(|&(text, kind)| text.lines().map(move |line| width(line, kind)))
-                .collect()
-        })
-        .collect();
     for _ in 0..((room - widths.iter().sum::<f64>()) / PORTION) as usize {
         let crowded =
             |column: &usize| needs[*column].iter().filter(|&&need| need > widths[*column]).count();
