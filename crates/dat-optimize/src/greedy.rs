@@ -7,7 +7,7 @@ use rustc_hash::FxHasher;
 
 use crate::cost::Objective;
 use crate::forced::Forced;
-use crate::grow::{Chooser, Fork};
+use crate::grow::Fork;
 use crate::problem::{MAX_EXACT_BITS, Problem};
 use crate::subcubes::{self, Subcubes};
 use dat_words::limbs::{ones, weight};
@@ -43,6 +43,32 @@ impl<'a> Greedy<'a> {
     pub(crate) fn new(problem: &'a Problem<'a>, guide: Guide<'a>, objective: Objective) -> Self {
         let n_log_n = (0..=SAMPLE).map(|n| n as f32 * (n.max(1) as f32).log2()).collect();
         Self { problem, guide, objective, exact: None, n_log_n, meter: Meter::new(problem.limits) }
+    }
+
+    pub(crate) fn choose(&mut self, fork: &Fork<'_>) -> Result<usize> {
+        if let Some((table, end)) = &self.exact
+            && fork.range.end <= *end
+        {
+            return Ok(table.choose(fork));
+        }
+        if let Guide::Forced(forced) = self.guide
+            && let Some(bit) = forced_for_all(forced, fork)
+        {
+            return Ok(bit);
+        }
+        if self.can_solve(fork) {
+            let [inputs, outputs] = [fork.varying, fork.changed]
+                .map(|limbs| ones(limbs.iter().copied()).collect::<Vec<_>>());
+            self.exact = None;
+            let table =
+                Subcubes::solve(self.problem, fork.steps, &inputs, &outputs, self.objective)?;
+            return Ok(self.exact.insert((table, fork.range.end)).0.choose(fork));
+        }
+        match self.guide {
+            Guide::Forced(forced) => Ok(self.most_forced(forced, fork)),
+            Guide::Entropy => Ok(self.most_telling(fork)),
+            Guide::Tree(tree) => self.next_read(tree, fork),
+        }
     }
 
     /// Whether the fork's share of the cells, by its number of steps, is enough to solve it.
@@ -128,34 +154,6 @@ impl<'a> Greedy<'a> {
             }
         }
         Err(Error::invalid("the given tree does not step through the list"))
-    }
-}
-
-impl Chooser for Greedy<'_> {
-    fn choose(&mut self, fork: &Fork<'_>) -> Result<usize> {
-        if let Some((table, end)) = &mut self.exact
-            && fork.range.end <= *end
-        {
-            return table.choose(fork);
-        }
-        if let Guide::Forced(forced) = self.guide
-            && let Some(bit) = forced_for_all(forced, fork)
-        {
-            return Ok(bit);
-        }
-        if self.can_solve(fork) {
-            let [inputs, outputs] = [fork.varying, fork.changed]
-                .map(|limbs| ones(limbs.iter().copied()).collect::<Vec<_>>());
-            self.exact = None;
-            let table =
-                Subcubes::solve(self.problem, fork.steps, &inputs, &outputs, self.objective)?;
-            return self.exact.insert((table, fork.range.end)).0.choose(fork);
-        }
-        match self.guide {
-            Guide::Forced(forced) => Ok(self.most_forced(forced, fork)),
-            Guide::Entropy => Ok(self.most_telling(fork)),
-            Guide::Tree(tree) => self.next_read(tree, fork),
-        }
     }
 }
 

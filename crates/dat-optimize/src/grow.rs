@@ -26,11 +26,6 @@ impl Fork<'_> {
     }
 }
 
-pub(crate) trait Chooser {
-    /// The bit to read: one of those that vary.
-    fn choose(&mut self, fork: &Fork<'_>) -> Result<usize>;
-}
-
 enum Task {
     Grow {
         range: Range<usize>,
@@ -40,7 +35,11 @@ enum Task {
     Join(usize),
 }
 
-pub(crate) fn grow(problem: &Problem<'_>, chooser: &mut impl Chooser) -> Result<Grown> {
+/// The tree in which each fork reads the bit that `choose` gives, which must be one that varies.
+pub(crate) fn grow(
+    problem: &Problem<'_>,
+    mut choose: impl FnMut(&Fork<'_>) -> Result<usize>,
+) -> Result<Grown> {
     let list = problem.list;
     let mut builder = DatBuilder::new(list.bits(), problem.limits)?;
     Limits::check_memory(2 * size_of::<u32>() * list.len())?;
@@ -70,7 +69,7 @@ pub(crate) fn grow(problem: &Problem<'_>, chooser: &mut impl Chooser) -> Result<
             continue;
         }
         let (varying, changed) = survey.of_bits_that_matter(problem);
-        let bit = chooser.choose(&Fork { steps, range: range.clone(), depth, varying, changed })?;
+        let bit = choose(&Fork { steps, range: range.clone(), depth, varying, changed })?;
         let middle =
             range.start + partition(steps, &mut spare, |step| list.get(step as usize, bit));
         let side = |range| Task::Grow { range, depth: depth + 1 };

@@ -105,11 +105,11 @@ fn solve_narrow(problem: &Problem<'_>, best: &mut Best) -> Result<()> {
     let steps: Vec<u32> = (0..problem.list.len() as u32).collect();
     for &objective in best.objective.with_fallback() {
         let mut table = Subcubes::solve(problem, &steps, &problem.bits, &problem.bits, objective)?;
-        best.offer(grow(problem, &mut table)?);
+        best.offer(grow(problem, |fork| Ok(table.choose(fork)))?);
         // The first of equal choices is kept wherever the height allows, so that trees stay as they are known.
         if objective == Objective::Average && best.cost().height > table.height_at_least_average() {
             table.minds_height = true;
-            best.offer(grow(problem, &mut table)?);
+            best.offer(grow(problem, |fork| Ok(table.choose(fork)))?);
         }
     }
     Ok(())
@@ -128,7 +128,8 @@ fn try_heuristics(
         [Some(Guide::Forced(forced)), given.map(Guide::Tree), entropy].into_iter().flatten()
     {
         for &objective in best.objective.with_fallback() {
-            best.offer(grow(problem, &mut Greedy::new(problem, guide, objective))?);
+            let mut greedy = Greedy::new(problem, guide, objective);
+            best.offer(grow(problem, |fork| greedy.choose(fork))?);
             if best.cost().reads == forced.reads {
                 return Ok(true);
             }

@@ -7,7 +7,7 @@
 use dat_model::{Limits, Result};
 
 use crate::cost::Objective;
-use crate::grow::{Chooser, Fork};
+use crate::grow::Fork;
 use crate::problem::Problem;
 use dat_words::WordList;
 
@@ -64,10 +64,8 @@ impl<'a> Subcubes<'a> {
     pub(crate) fn height_at_least_average(&self) -> u64 {
         self.costs[self.costs.len() - 1] % WRITE
     }
-}
 
-impl Chooser for Subcubes<'_> {
-    fn choose(&mut self, fork: &Fork<'_>) -> Result<usize> {
+    pub(crate) fn choose(&self, fork: &Fork<'_>) -> usize {
         let digit = |bit| {
             if fork.varies(bit) {
                 2
@@ -83,7 +81,7 @@ impl Chooser for Subcubes<'_> {
         let best = free.min_by_key(|&(_, place)| {
             both(self.costs[cell - 2 * place], self.costs[cell - place]) / unit
         });
-        Ok(*best.expect("distinct words differ in some bit").0)
+        *best.expect("distinct words differ in some bit").0
     }
 }
 

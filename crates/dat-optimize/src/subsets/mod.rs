@@ -3,11 +3,11 @@
 mod search;
 mod set;
 
-use dat_model::Result;
+use dat_model::{CatchLimit, Limit, Result};
 
 use super::cost::{Best, Cost, Objective};
 use super::problem::Problem;
-use search::{Goal, Search, Stop};
+use search::{Goal, Search};
 
 /// Improves `best`, and returns whether it is now proved least.
 pub(super) fn search(problem: &Problem<'_>, max_work: u64, best: &mut Best) -> Result<bool> {
@@ -19,10 +19,9 @@ pub(super) fn search(problem: &Problem<'_>, max_work: u64, best: &mut Best) -> R
         _ => return Ok(false),
     };
     let mut is_proved = false;
-    match search(problem, max_work, best, &mut is_proved) {
-        Ok(()) | Err(Stop::OutOfWork) => Ok(is_proved),
-        Err(Stop::Failed(error)) => Err(error),
-    }
+    // Out of work, it keeps the trees and the proof that it has so far.
+    let outcome = search(problem, max_work, best, &mut is_proved);
+    outcome.catch(|limit| matches!(limit, Limit::Work(_))).map(|_| is_proved)
 }
 
 /// Proves the objective first, and spends what work is left on the ties.
@@ -31,7 +30,7 @@ fn search_with<const N: usize>(
     max_work: u64,
     best: &mut Best,
     is_proved: &mut bool,
-) -> Result<(), Stop> {
+) -> Result<()> {
     let mut search = Search::<N>::new(problem, max_work)?;
     let mut max_height = None;
     if best.objective == Objective::Height {

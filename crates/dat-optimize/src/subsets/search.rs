@@ -1,11 +1,13 @@
 //! The search itself, which remembers a cost or a lower bound for each set that it meets.
+//!
+//! It gives up with [`Limit::Work`] when its work is spent or its table is full.
 
-use dat_model::{Error, Limits, Result};
+use dat_model::{Limit, Limits, Result};
 use rustc_hash::FxHashMap;
 
 use super::set::Set;
 use crate::cost::{Cost, Grown};
-use crate::grow::{Chooser, Fork, grow};
+use crate::grow::{Fork, grow};
 use crate::problem::Problem;
 use dat_words::limbs::weight;
 
@@ -20,11 +22,6 @@ const LOOKUP: usize = 12;
 
 /// The work that a tie always gets: some hundredths of a second.
 const TIE_WORK: u64 = 1 << 24;
-
-pub(super) enum Stop {
-    OutOfWork,
-    Failed(Error),
-}
 
 /// What is minimised.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -78,7 +75,7 @@ pub(super) struct Search<'a, const N: usize> {
 }
 
 impl<'a, const N: usize> Search<'a, N> {
-    pub(super) fn new(problem: &'a Problem<'a>, max_work: u64) -> Result<Self, Stop> {
+    pub(super) fn new(problem: &'a Problem<'a>, max_work: u64) -> Result<Self> {
         let (list, steps) = (problem.list, 0..problem.list.len());
         let (columns, conflicts, table) = Default::default();
         let mut search = Self {
@@ -115,7 +112,7 @@ impl<'a, const N: usize> Search<'a, N> {
         goal: Goal,
         max_height: Option<u64>,
         rival: Cost,
-    ) -> Result<Option<Grown>, Stop> {
+    ) -> Result<Option<Grown>> {
         (self.goal, self.max_height) = (goal, max_height.map(|height| height as u16));
         self.table.clear();
         let all = Set::of(0..self.problem.list.len());
@@ -125,13 +122,19 @@ impl<'a, const N: usize> Search<'a, N> {
         }
         let bound = goal.cost(rival.reads, idle).max(1);
         let is_better = self.solve((all, self.max_height), bound)? < bound;
-        is_better.then(|| grow(self.problem, self)).transpose().map_err(Stop::Failed)
+        is_better.then(|| grow(self.problem, |fork| Ok(self.choose(fork)))).transpose()
+    }
+
+    fn choose(&self, fork: &Fork<'_>) -> usize {
+        let set = Set::of(fork.steps.iter().map(|&step| step as usize));
+        let height = self.max_height.map(|height| height - fork.depth as u16);
+        self.table[&(set, height)].bit as usize
     }
 
     /// The least cost of `key` if that is below `bound`, and else a lower bound of at least `bound`.
     ///
     /// Each level of the recursion has a smaller set, so it is no deeper than the list is long.
-    fn solve(&mut self, key: Key<N>, bound: u64) -> Result<u64, Stop> {
+    fn solve(&mut self, key: Key<N>, bound: u64) -> Result<u64> {
         let mut known = self.look_up(key)?;
         if known.is_exact || known.cost >= bound {
             return Ok(known.cost);
@@ -159,7 +162,7 @@ impl<'a, const N: usize> Search<'a, N> {
     }
 
     /// The distinct ways to part `key`, the most promising first.
-    fn splits(&mut self, (set, height): Key<N>) -> Result<Vec<Split<N>>, Stop> {
+    fn splits(&mut self, (set, height): Key<N>) -> Result<Vec<Split<N>>> {
         self.spend(4 * N * self.columns.len())?;
         let parts = self
             .columns
@@ -186,7 +189,7 @@ impl<'a, const N: usize> Search<'a, N> {
         Ok(splits)
     }
 
-    fn look_up(&mut self, key: Key<N>) -> Result<Known, Stop> {
+    fn look_up(&mut self, key: Key<N>) -> Result<Known> {
         self.spend(LOOKUP + N)?;
         if let Some(&known) = self.table.get(&key) {
             return Ok(known);
@@ -194,10 +197,10 @@ impl<'a, const N: usize> Search<'a, N> {
         self.spend(2 * LOOKUP + key.0.len() * N)?;
         let bytes = self.table.len() * size_of::<(Key<N>, Known)>();
         if bytes > MAX_TABLE_BYTES {
-            return Err(Stop::OutOfWork);
+            return Err(Limit::Work(self.max_work).into());
         }
         if self.table.len() == self.table.capacity() {
-            Limits::check_memory(3 * bytes).map_err(Stop::Failed)?;
+            Limits::check_memory(3 * bytes)?;
         }
         let known = self.estimate(key)?;
         self.table.insert(key, known);
@@ -206,7 +209,7 @@ impl<'a, const N: usize> Search<'a, N> {
 
     /// Steps that all conflict with each other need a leaf each, and so at least a balanced tree.
     /// The set is cut into such cliques, whose reads add up to a lower bound.
-    fn estimate(&mut self, (set, height): Key<N>) -> Result<Known, Stop> {
+    fn estimate(&mut self, (set, height): Key<N>) -> Result<Known> {
         let (mut rest, mut reads, mut largest) = (set, 0, 0u64);
         while rest.first().is_some() {
             let (mut open, mut size) = (rest, 0u64);
@@ -229,7 +232,7 @@ impl<'a, const N: usize> Search<'a, N> {
     }
 
     /// The writes that change nothing if `leaf` shares one set of rules, where the goal counts them.
-    fn idle_writes(&mut self, leaf: Set<N>) -> Result<u64, Stop> {
+    fn idle_writes(&mut self, leaf: Set<N>) -> Result<u64> {
         if self.goal != Goal::ReadsThenWrites {
             return Ok(0);
         }
@@ -246,25 +249,15 @@ impl<'a, const N: usize> Search<'a, N> {
     }
 
     #[inline]
-    fn spend(&mut self, work: usize) -> Result<(), Stop> {
+    fn spend(&mut self, work: usize) -> Result<()> {
         let (limits, before) = (self.problem.limits, self.work);
         self.work += work as u64;
         if self.work > self.max_work {
-            return Err(Stop::OutOfWork);
+            return Err(Limit::Work(self.max_work).into());
         }
         if before >> 22 != self.work >> 22 {
-            limits
-                .tick("searching for a proof", self.work, Some(self.max_work))
-                .map_err(Stop::Failed)?;
+            limits.tick("searching for a proof", self.work, Some(self.max_work))?;
         }
         Ok(())
-    }
-}
-
-impl<const N: usize> Chooser for Search<'_, N> {
-    fn choose(&mut self, fork: &Fork<'_>) -> Result<usize> {
-        let set = Set::of(fork.steps.iter().map(|&step| step as usize));
-        Ok(self.table[&(set, self.max_height.map(|height| height - fork.depth as u16))].bit
-            as usize)
     }
 }
