@@ -3,8 +3,7 @@
 use std::sync::Arc;
 
 use dat_logic::{Logic, Role};
-use dat_model::Parts;
-use dat_model::{Counter, Limits, Probe, Proven, Result, SharedCounter};
+use dat_model::{Counter, Limits, Parts, Probe, Proven, Result, SharedCounter};
 use dat_words::WordList;
 
 use crate::parameters::power_of_two;

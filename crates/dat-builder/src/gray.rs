@@ -46,45 +46,40 @@ impl Scan {
             + usize::from(self.is_odd)
     }
 
-    /// The place that the step changes, and its new value.
-    pub(crate) fn change(self) -> (usize, bool) {
+    /// The place that the step changes, and its new value. Backwards, the two parities trade their rules.
+    pub(crate) fn change(self, is_backward: bool) -> (usize, bool) {
         match self.lowest_one {
-            Some(top) if self.wraps() => (top, false),
-            Some(place) if self.is_odd => (place + 1, !self.above),
+            None if is_backward => (self.seen - 1, true),
+            Some(place) if self.is_odd != is_backward && place + 1 == self.seen => (place, false),
+            Some(place) if self.is_odd != is_backward => (place + 1, !self.above),
             lowest_one => (0, lowest_one != Some(0)),
         }
     }
 
-    /// The same for the step back: the two parities trade their rules, and zero leads to the last word.
-    pub(crate) fn change_back(self) -> (usize, bool) {
-        match self.lowest_one {
-            None => (self.seen - 1, true),
-            _ => Self { is_odd: !self.is_odd, ..self }.change(),
-        }
-    }
-
-    /// Whether the step leads to all zeros.
-    pub(crate) fn wraps(self) -> bool {
-        self.is_odd && self.lowest_one == Some(self.seen - 1)
+    /// Whether the step is the one between the last word and all zeros.
+    pub(crate) fn wraps(self, is_backward: bool) -> bool {
+        self.lowest_one == (!is_backward).then(|| self.seen - 1)
     }
 
     /// Takes the step on `field`, which is what was scanned.
-    pub(crate) fn apply(self, field: Field, probe: &mut dyn Probe) {
-        let (place, value) = self.change();
+    pub(crate) fn apply(self, field: Field, is_backward: bool, probe: &mut dyn Probe) {
+        let (place, value) = self.change(is_backward);
         probe.write(field.low + place, value);
     }
 }
 
+fn scan(field: Field, probe: &mut dyn Probe) -> Scan {
+    field.bits().fold(Scan::default(), |scan, bit| scan.then(probe.read(bit)))
+}
+
 /// Reads all of `field` and takes a Gray step on it.
 pub(crate) fn gray_step(field: Field, probe: &mut dyn Probe) {
-    field.bits().fold(Scan::default(), |scan, bit| scan.then(probe.read(bit))).apply(field, probe);
+    scan(field, probe).apply(field, false, probe);
 }
 
 /// Reads all of `field` and takes a Gray step back on it.
 pub(crate) fn gray_step_back(field: Field, probe: &mut dyn Probe) {
-    let scan = field.bits().fold(Scan::default(), |scan, bit| scan.then(probe.read(bit)));
-    let (place, value) = scan.change_back();
-    probe.write(field.low + place, value);
+    scan(field, probe).apply(field, true, probe);
 }
 
 /// A Gray step back on a short field. Returns the rank after it, which the undone step began at.

@@ -8,7 +8,7 @@ use dat_model::{
     SharedCounter, Word,
 };
 
-use crate::parameters::ratio;
+use crate::parameters::{figures, ratio};
 
 /// The cycle through `words`, which are distinct, at least two, and at most 64 bits wide.
 ///
@@ -122,11 +122,8 @@ impl Counter for Listed {
     fn proven(&self, _limits: &Limits) -> Proven {
         let following = self.words.iter().cycle().skip(1);
         let writes = self.words.iter().zip(following).map(|(a, b)| (a ^ b).count_ones() as usize);
-        let mut proven = Proven::default();
-        (proven.worst_reads, proven.average_reads) = (Some(self.bits), Some(self.bits.into()));
-        proven.worst_writes = writes.clone().max();
-        proven.average_writes = Some(ratio(writes.sum::<usize>().into(), self.words.len().into()));
-        proven
+        let average = ratio(writes.clone().sum::<usize>().into(), self.words.len().into());
+        figures((self.bits, self.bits.into()), (writes.max().expect("two words"), average))
     }
 
     fn half_mask(&self) -> Option<Word> {

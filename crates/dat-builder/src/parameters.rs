@@ -24,12 +24,30 @@ pub(crate) fn power_of_two(exponent: usize) -> Natural {
     Natural::ONE << exponent
 }
 
+/// The figures of a construction: the worst and the average reads, and the same for writes.
+pub(crate) fn figures(reads: (usize, Fraction), writes: (usize, Fraction)) -> Proven {
+    let mut proven = Proven::default();
+    (proven.worst_reads, proven.average_reads) = (Some(reads.0), Some(reads.1));
+    (proven.worst_writes, proven.average_writes) = (Some(writes.0), Some(writes.1));
+    proven
+}
+
 /// The figures of a Gray code that sometimes reads `worst_reads` bits.
 pub(crate) fn gray_figures(worst_reads: usize, average_reads: Option<Fraction>) -> Proven {
     let mut proven = Proven::default();
     (proven.worst_reads, proven.average_reads) = (Some(worst_reads), average_reads);
     (proven.worst_writes, proven.average_writes) = (Some(1), Some(Fraction::ONE));
     proven
+}
+
+/// The first number below `end` that `holds` of, or else `end`, by bisection.
+pub(crate) fn bisect(end: usize, mut holds: impl FnMut(usize) -> bool) -> usize {
+    let (mut low, mut high) = (0, end);
+    while low < high {
+        let middle = usize::midpoint(low, high);
+        if holds(middle) { high = middle } else { low = middle + 1 }
+    }
+    low
 }
 
 /// How a counter is called inside another's name.

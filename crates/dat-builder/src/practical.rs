@@ -4,9 +4,8 @@ use std::sync::Arc;
 
 use dashu_base::BitTest;
 use dat_logic::{Logic, Role, Value, rank_bits};
-use dat_model::Parts;
 use dat_model::{
-    Counter, Error, Limits, Natural, Probe, Proven, Rank, Result, SharedCounter, Word,
+    Counter, Error, Limits, Natural, Parts, Probe, Proven, Rank, Result, SharedCounter, Word,
 };
 
 use crate::backward::{at_equal_cost, is_listable};
@@ -46,16 +45,16 @@ struct Cycle {
 }
 
 impl Cycle {
-    /// A step either way. It leaves the half whose top bit is `top` at the turn, or at its mirror image.
-    fn step_by(&self, top: bool, change: fn(Scan) -> (usize, bool), probe: &mut dyn Probe) {
+    /// A reflected step, except that the top bit flips at the turn or, backwards, at its mirror image.
+    fn take_step(&self, is_backward: bool, probe: &mut dyn Probe) {
         let (mut scan, mut is_turn, highest) = (Scan::default(), true, self.bits() - 1);
         for bit in 0..self.bits() {
             let value = probe.read(bit);
             scan = scan.then(value);
-            is_turn &= value == if bit == highest { top } else { self.turn.get(bit) };
+            is_turn &= value == if bit == highest { is_backward } else { self.turn.get(bit) };
             probe.checkpoint(&[bit, scan.index(), usize::from(is_turn)]);
         }
-        let (bit, value) = if is_turn { (highest, !top) } else { change(scan) };
+        let (bit, value) = if is_turn { (highest, !is_backward) } else { scan.change(is_backward) };
         probe.write(bit, value);
     }
 }
@@ -66,7 +65,7 @@ impl Counter for Cycle {
     }
 
     fn step(&self, probe: &mut dyn Probe) {
-        self.step_by(false, Scan::change, probe);
+        self.take_step(false, probe);
     }
 
     fn name(&self) -> Option<String> {
@@ -93,8 +92,7 @@ impl Counter for Cycle {
     }
 
     fn backward(&self, limits: &Limits) -> Result<Option<SharedCounter>> {
-        let step_back =
-            |cycle: &Self, probe: &mut dyn Probe| cycle.step_by(true, Scan::change_back, probe);
+        let step_back = |cycle: &Self, probe: &mut dyn Probe| cycle.take_step(true, probe);
         Ok((!is_listable(self, limits)).then(|| at_equal_cost(self, step_back)))
     }
 

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use crate::Recorder;
 use crate::agreement::{Comparison, follows};
-use crate::recorder::{BitSource, fickle_step};
+use crate::recorder::fickle_step;
 
 /// Checkpoints are forgotten when they take about this many machine words.
 const MAX_REMEMBERED: usize = 1 << 26;
@@ -72,15 +72,16 @@ impl Checkpoints {
 
     /// Why the tree is wrong at `word`: the last key on its way whose subtree is not the rest of its step.
     pub(crate) fn blame(&self, counter: &dyn Counter, builder: &DatBuilder, word: &Word) -> Error {
-        let (mut step, mut watch) = (Recorder::new(word.bits()), Watch { word, passed: vec![] });
-        if let Err(error) = step.record_from(counter, &mut watch) {
-            return error;
-        }
+        let mut step = Recorder::new(word.bits());
+        let passed = match step.checkpoints(counter, word) {
+            Ok(passed) => passed,
+            Err(error) => return error,
+        };
         let is_false = |(key, depth): &&(Vec<usize>, usize)| {
             let (node, rest) = (|id| builder.node(id), &step.reads()[*depth..]);
             self.get(key).is_some_and(|top| !follows(node(top), node, rest, step.rules()))
         };
-        match watch.passed.iter().rfind(is_false) {
+        match passed.iter().rfind(is_false) {
             Some((key, _)) => false_checkpoint(format_args!(
                 "the word {word} passes the key {key:?}, and then reads or writes otherwise than \
                  another word with that key"
@@ -98,20 +99,4 @@ pub(crate) fn false_checkpoint(evidence: std::fmt::Arguments<'_>) -> Error {
         "`checkpoint` is false: {evidence}. A key must hold all that the rest of the step uses, \
          even the earlier value of a bit that it flips"
     ))
-}
-
-/// A word, and the checkpoints that its step passes, each with the reads before it.
-struct Watch<'a> {
-    word: &'a Word,
-    passed: Vec<(Vec<usize>, usize)>,
-}
-
-impl BitSource for Watch<'_> {
-    fn bit(&mut self, bit: usize, _depth: usize) -> bool {
-        self.word.get(bit)
-    }
-
-    fn checkpoint(&mut self, key: &[usize], depth: usize) {
-        self.passed.push((key.to_vec(), depth));
-    }
 }

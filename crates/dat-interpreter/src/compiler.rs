@@ -3,13 +3,12 @@
 //! The procedure is run once for each leaf, depth first: a run replays the choices of the run
 //! before up to the last fork that still has a side to try, and takes 0 at every new read.
 
-use dat_model::{Counter, Dat, DatBuilder, Error, Limit, Limits, NodeId, Result, Rule, Word};
+use dat_model::{Counter, Dat, DatBuilder, Error, Limit, Limits, NodeId, Result, Word};
 use fastrand::Rng;
 
-use crate::Recorder;
 use crate::agreement::follows;
 use crate::checkpoints::{Checkpoints, Scrutiny, false_checkpoint};
-use crate::recorder::{BitSource, fickle_step, wrong_step};
+use crate::recorder::{BitSource, Recorder, Trace, fickle_step, wrong_step};
 
 const WORK_BETWEEN_TICKS: u64 = 1 << 20;
 /// So many paths are run twice more at the end, since one run cannot show that a leaf varies.
@@ -56,8 +55,9 @@ pub(crate) fn compile_within(
 }
 
 /// What is made of checkpoints.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 enum Trust {
+    #[default]
     Ignore,
     Believe,
     Check(Scrutiny),
@@ -66,14 +66,15 @@ enum Trust {
 fn fork(counter: &dyn Counter, trust: Trust, limits: &Limits) -> Result<Dat> {
     let (mut builder, start) = (DatBuilder::new(counter.bits(), limits)?, counter.start());
     start.expect_bits(counter.bits())?;
-    let (mut recorder, mut search) = (Recorder::new(counter.bits()), Search::new(trust));
+    let mut recorder = Recorder::new(counter.bits());
+    let mut search = Search { trust, rng: Rng::with_seed(0), ..Search::default() };
     let (mut runs, mut samples, mut next_tick) = (0u64, Vec::new(), WORK_BETWEEN_TICKS);
     let root = loop {
         let subtree = search.run(counter, &mut recorder, &mut builder)?;
         runs += 1;
         let root = search.backtrack(subtree, &mut builder)?;
         if runs.is_power_of_two() || root.is_some() {
-            samples.push(Run::last_of(&recorder));
+            samples.push(recorder.trace());
         }
         if let Some(root) = root {
             break root;
@@ -89,7 +90,7 @@ fn fork(counter: &dyn Counter, trust: Trust, limits: &Limits) -> Result<Dat> {
         limits.check_time()?;
     };
     for sample in samples.iter().rev().cycle().take(SPOT_CHECKS) {
-        (0..2).try_for_each(|_| sample.repeat(counter, &mut recorder))?;
+        (0..2).try_for_each(|_| repeat(sample, counter, &mut recorder))?;
     }
     let is_sampled = match trust {
         Trust::Check(scrutiny) if search.has_spared || scrutiny.always => {
@@ -105,31 +106,15 @@ fn fork(counter: &dyn Counter, trust: Trust, limits: &Limits) -> Result<Dat> {
     }
 }
 
-/// What one call of the step did.
-struct Run {
-    reads: Vec<(usize, bool)>,
-    /// Sorted, as the order of writes is no part of the tree.
-    rules: Vec<Rule>,
-}
-
-impl Run {
-    fn last_of(recorder: &Recorder) -> Self {
-        let mut rules = recorder.rules().to_vec();
-        rules.sort_unstable();
-        Self { reads: recorder.reads().to_vec(), rules }
+/// Fails unless the step does the same again as it did `before`.
+fn repeat(before: &Trace, counter: &dyn Counter, recorder: &mut Recorder) -> Result<()> {
+    let mut values = before.reads.iter().map(|&(_, value)| value);
+    recorder.record_from(counter, &mut |_| values.next().unwrap_or(false))?;
+    if recorder.trace() == *before {
+        return Ok(());
     }
-
-    /// Fails unless the step does the same again.
-    fn repeat(&self, counter: &dyn Counter, recorder: &mut Recorder) -> Result<()> {
-        let mut values = self.reads.iter().map(|&(_, value)| value);
-        recorder.record_from(counter, &mut |_| values.next().unwrap_or(false))?;
-        let again = Self::last_of(recorder);
-        if again.reads == self.reads && again.rules == self.rules {
-            return Ok(());
-        }
-        let agreed = self.reads.iter().zip(&again.reads).take_while(|(a, b)| a == b).count();
-        Err(fickle_step(&self.reads[..agreed]))
-    }
+    let agreed = before.reads.iter().zip(recorder.reads()).take_while(|(a, b)| a == b).count();
+    Err(fickle_step(&before.reads[..agreed]))
 }
 
 /// A read on the current path. The path goes on to 1 once the subtree for 0 is done.
@@ -138,6 +123,7 @@ struct Fork {
     zero: Option<NodeId>,
 }
 
+#[derive(Default)]
 struct Search {
     path: Vec<Fork>,
     /// How much of `path` the current run repeats.
@@ -158,24 +144,6 @@ struct Search {
 }
 
 impl Search {
-    fn new(trust: Trust) -> Self {
-        let (path, replayed, strayed_at, open, checkpoints, remembered, has_spared, nodes) =
-            Default::default();
-        let rng = Rng::with_seed(0);
-        Self {
-            path,
-            replayed,
-            strayed_at,
-            trust,
-            open,
-            checkpoints,
-            remembered,
-            rng,
-            has_spared,
-            nodes,
-        }
-    }
-
     fn is_checking(&self) -> bool {
         matches!(self.trust, Trust::Check(_))
     }

@@ -36,13 +36,14 @@ mod held;
 mod recorder;
 mod stepper;
 
-#[doc(hidden)]
-pub use agreement::{sample_word, sampled_difference};
-#[doc(hidden)]
-pub use checkpoints::Scrutiny;
-#[doc(hidden)]
-pub use compiler::compile_under;
 pub use compiler::{compile, compile_by_forking};
 pub use engine::{Engine, Tally};
 pub use recorder::Recorder;
 pub use stepper::{Step, Stepper};
+#[doc(hidden)]
+pub use {
+    agreement::{sample_word, sampled_difference},
+    checkpoints::Scrutiny,
+    compiler::compile_under,
+    recorder::Trace,
+};

@@ -30,6 +30,34 @@ impl<F: FnMut(usize) -> bool> BitSource for F {
     }
 }
 
+/// What one step did. No part of the API.
+#[derive(PartialEq)]
+pub struct Trace {
+    /// The bits that were read, in order, with their values.
+    pub reads: Vec<(usize, bool)>,
+    /// Sorted, as the order of writes is no part of the tree.
+    pub rules: Vec<Rule>,
+}
+
+/// The key of a checkpoint, and the number of reads before it.
+type Checkpoint = (Vec<usize>, usize);
+
+/// A word, and the checkpoints that its step passes.
+struct Watch<'a> {
+    word: &'a Word,
+    passed: Vec<Checkpoint>,
+}
+
+impl BitSource for Watch<'_> {
+    fn bit(&mut self, bit: usize, _depth: usize) -> bool {
+        self.word.get(bit)
+    }
+
+    fn checkpoint(&mut self, key: &[usize], depth: usize) {
+        self.passed.push((key.to_vec(), depth));
+    }
+}
+
 /// Runs one step of a counter at a time, and keeps its reads and rules.
 ///
 /// A step costs time for the bits that it touches, not for the width of the word.
@@ -86,6 +114,22 @@ impl Recorder {
     /// The calls that procedures have made on this recorder: a measure of time that is repeatable.
     pub fn work(&self) -> u64 {
         self.work.get()
+    }
+
+    /// A copy of what the last step did.
+    #[doc(hidden)]
+    pub fn trace(&self) -> Trace {
+        let mut rules = self.rules.clone();
+        rules.sort_unstable();
+        Trace { reads: self.reads.clone(), rules }
+    }
+
+    /// Runs one step from `word`, and returns the checkpoints that it passes before its first write.
+    #[doc(hidden)]
+    pub fn checkpoints(&mut self, counter: &dyn Counter, word: &Word) -> Result<Vec<Checkpoint>> {
+        let mut watch = Watch { word, passed: Vec::new() };
+        self.record_from(counter, &mut watch)?;
+        Ok(watch.passed)
     }
 
     pub(crate) fn try_step(&mut self, counter: &dyn Counter, word: &mut Word) -> Result<()> {

@@ -2,8 +2,8 @@
 
 use dat_model::{Counter, NodeId, Result, Rule, SharedCounter, Word};
 
-use crate::Recorder;
 use crate::held::Held;
+use crate::recorder::{Recorder, Trace};
 
 /// All that happens in one step.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -68,15 +68,8 @@ impl Iterator for Stepper<'_> {
     fn next(&mut self) -> Option<Step> {
         let word = self.word.clone();
         self.recorder.step(&*self.counter, &mut self.word);
-        let mut writes = self.recorder.rules().to_vec();
-        writes.sort_unstable();
+        let Trace { reads, rules: writes } = self.recorder.trace();
         let leaf = self.counter.as_tree().and_then(|tree| tree.path(&word).last());
-        Some(Step {
-            word,
-            reads: self.recorder.reads().to_vec(),
-            leaf,
-            writes,
-            next: self.word.clone(),
-        })
+        Some(Step { word, reads, leaf, writes, next: self.word.clone() })
     }
 }

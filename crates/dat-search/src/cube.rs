@@ -60,6 +60,11 @@ pub(crate) fn ones(mask: usize) -> impl Iterator<Item = usize> {
     })
 }
 
+/// The words of `bits` bits that differ from `word` in one.
+pub(crate) fn neighbours(word: usize, bits: usize) -> impl Iterator<Item = usize> {
+    (0..bits).map(move |bit| word ^ 1 << bit)
+}
+
 /// The subsets of `mask` in ascending order.
 pub(crate) fn subsets(mask: usize) -> impl Iterator<Item = usize> {
     std::iter::successors(Some(0), move |&set: &usize| {

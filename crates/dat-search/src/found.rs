@@ -2,10 +2,11 @@
 
 use std::collections::{HashSet, VecDeque};
 
-use dat_interpreter::Stepper;
+use dat_interpreter::{Stepper, Tally};
 use dat_model::{Dat, Fraction, Natural, Result, Word};
 
 use crate::code::Code;
+use crate::cube::neighbours;
 use crate::fit::Fit;
 use crate::problem::Bounds;
 use crate::task::Task;
@@ -37,14 +38,6 @@ pub struct Found {
     steps: usize,
 }
 
-/// The reads and writes of some steps.
-#[derive(Debug, Default, PartialEq)]
-struct Costs {
-    total_reads: usize,
-    worst_reads: usize,
-    worst_writes: usize,
-}
-
 impl Found {
     /// The exact mean reads in a step.
     pub fn average_reads(&self) -> Fraction {
@@ -68,8 +61,10 @@ impl Found {
         let holds = (bounds.length..=bounds.longest).contains(&length)
             && (!task.recovers || recovers(&tree))
             && task.demands.are_met_by(bounds.bits, &code.words)?;
-        let Costs { total_reads, worst_reads, worst_writes } = verify(&tree, bounds, &words)
-            .filter(|costs| holds && task.total_reads.is_none_or(|most| costs.total_reads <= most))
+        let costs = verify(&tree, bounds, &words)
+            .filter(|costs| {
+                holds && task.total_reads.is_none_or(|most| costs.reads <= most as u128)
+            })
             .unwrap_or_else(|| panic!("the tree found is not one for {question}"));
 
         let mut met = question.clone();
@@ -80,12 +75,12 @@ impl Found {
         Ok(Self {
             tree: tree.with_name(Some(met.to_string())),
             length,
-            total_reads,
+            total_reads: costs.reads as usize,
             backward: backward
                 .map(|tree| tree.with_name(Some(format!("{met}: the backward step")))),
             words,
-            worst_reads,
-            worst_writes,
+            worst_reads: costs.worst_reads,
+            worst_writes: costs.worst_writes,
             steps: steps.len(),
         })
     }
@@ -101,15 +96,13 @@ fn backward_tree(bounds: &Bounds, steps: &[(usize, usize)], words: &[Word]) -> R
 }
 
 /// What the steps cost, if `tree` takes them through the distinct `words` within `bounds`.
-fn verify(tree: &Dat, bounds: &Bounds, words: &[Word]) -> Option<Costs> {
-    let (mut costs, later) = (Costs::default(), words[1..].iter());
+fn verify(tree: &Dat, bounds: &Bounds, words: &[Word]) -> Option<Tally> {
+    let (mut costs, later) = (Tally::default(), words[1..].iter());
     for (next, step) in later.chain((!bounds.path).then_some(&words[0])).zip(Stepper::new(tree)) {
         if step.next != *next {
             return None;
         }
-        costs.total_reads += step.reads.len();
-        costs.worst_reads = costs.worst_reads.max(step.reads.len());
-        costs.worst_writes = costs.worst_writes.max(step.writes.len());
+        costs.count_step(step.reads.len(), step.writes.len());
     }
     let writes = if bounds.path { costs.worst_writes } else { tree.max_rules() };
     let is_distinct = words.iter().collect::<HashSet<_>>().len() == words.len();
@@ -132,7 +125,7 @@ fn shortest_ways_back(bounds: &Bounds, cycle: &[usize]) -> Vec<(usize, usize)> {
     let mut seen: HashSet<usize> = cycle.iter().copied().collect();
     let (mut queue, mut steps) = (VecDeque::from(cycle.to_vec()), Vec::new());
     while let Some(near) = queue.pop_front() {
-        for far in (0..bounds.bits).map(|bit| near ^ 1 << bit).filter(|&far| seen.insert(far)) {
+        for far in neighbours(near, bounds.bits).filter(|&far| seen.insert(far)) {
             steps.push((far, near));
             queue.push_back(far);
         }
@@ -154,7 +147,7 @@ mod tests {
         let total = |reads, writes, path, words: &[u64]| {
             let bounds = Problem::new(2, reads, writes).bounds(None, false).unwrap();
             let words = words_of(2, words.iter().copied());
-            verify(&binary, &Bounds { path, ..bounds }, &words).map(|costs| costs.total_reads)
+            verify(&binary, &Bounds { path, ..bounds }, &words).map(|costs| costs.reads)
         };
         assert_eq!(total(2, 2, false, &[0, 1, 2, 3]), Some(8));
         assert_eq!(total(1, 2, false, &[0, 1, 2, 3]), None);

@@ -5,10 +5,9 @@ use std::sync::Arc;
 use dashu_base::DivRem;
 use dat_interpreter::compile;
 use dat_logic::{Logic, Role, rank_bits};
-use dat_model::Parts;
 use dat_model::{
-    Counter, Dat, Factors, Limits, Natural, Probe, Proven, Rank, Result, SharedCounter, Word,
-    with_stack,
+    Counter, Dat, Factors, Limits, Natural, Parts, Probe, Proven, Rank, Result, SharedCounter,
+    Word, with_stack,
 };
 
 use super::graft::composite_tree;
@@ -31,15 +30,8 @@ pub(crate) fn named_composite(
     let low = Field::new(0, slow.bits());
     let (period, high) = (fast.length(), low.then(fast.bits()));
     let length = slow.length().zip(period.as_ref()).map(|(rounds, period)| rounds * period);
-    Ok(Arc::new(Composite {
-        slow,
-        fast: Arc::new(Watched { start: fast.start(), code: fast }),
-        low,
-        high,
-        period,
-        length,
-        name,
-    }))
+    let fast = Arc::new(Watched { start: fast.start(), code: fast });
+    Ok(Arc::new(Composite { slow, fast, low, high, period, length, name }))
 }
 
 struct Composite {

@@ -152,12 +152,7 @@ impl Splitter<'_> {
                     self.is_read.set(bit, false);
                     let (strayed, same) =
                         results.pop().zip(results.pop()).expect("one result for each child");
-                    results.push(branch(
-                        builder,
-                        (bit + self.shift, self.fast.start().get(bit)),
-                        same,
-                        strayed,
-                    )?);
+                    results.push(branch(builder, self.at_start(bit), same, strayed)?);
                 }
             }
         }
@@ -193,8 +188,11 @@ impl Splitter<'_> {
         self.work += self.fast.bits() as u64;
         let mut unknown =
             (0..self.fast.bits()).rev().filter(|&bit| !self.is_read.get(bit) && !is_set(bit));
-        unknown.try_fold(arrived, |rest, bit| {
-            branch(builder, (bit + self.shift, self.fast.start().get(bit)), rest, plain)
-        })
+        unknown.try_fold(arrived, |rest, bit| branch(builder, self.at_start(bit), rest, plain))
+    }
+
+    /// Where a bit of the fast code lies in the whole word, and its value at the start.
+    fn at_start(&self, bit: usize) -> (usize, bool) {
+        (bit + self.shift, self.fast.start().get(bit))
     }
 }

@@ -4,10 +4,9 @@ use std::sync::Arc;
 
 use dat_interpreter::{Stepper, compile};
 use dat_logic::{Logic, Role, Value, rank_bits};
-use dat_model::Parts;
 use dat_model::{
-    Counter, Dat, DatBuilder, Error, Limits, Natural, Node, NodeId, Probe, Proven, Rank, Result,
-    Rule, SharedCounter, Word,
+    Counter, Dat, DatBuilder, Error, Limits, Natural, Node, NodeId, Parts, Probe, Proven, Rank,
+    Result, Rule, SharedCounter, Word,
 };
 
 use super::graft::{branch, copy};
@@ -20,12 +19,10 @@ use crate::parameters::{label, length_and_last, total_bits};
 ///
 /// The two must be equally wide, and return to their starts.
 pub fn join(first: SharedCounter, second: SharedCounter, limits: &Limits) -> Result<SharedCounter> {
-    if first.bits() != second.bits() {
-        let widths = (first.bits(), second.bits());
-        return Err(Error::invalid(format!(
-            "join needs codes of one width, not {} and {} bits",
-            widths.0, widths.1
-        )));
+    let (left, right) = (first.bits(), second.bits());
+    if left != right {
+        let why = format!("join needs codes of one width, not {left} and {right} bits");
+        return Err(Error::invalid(why));
     }
     Ok(Arc::new(Join::new(first, second, false, limits)?))
 }
@@ -103,12 +100,8 @@ impl Side {
                 })?,
                 Node::Read { bit, zero, one } => {
                     let value = self.last.get(bit);
-                    branch(
-                        builder,
-                        (bit, value),
-                        rebuilt,
-                        copies[if value { zero } else { one }.index()],
-                    )?
+                    let other = if value { zero } else { one };
+                    branch(builder, (bit, value), rebuilt, copies[other.index()])?
                 }
             };
         }

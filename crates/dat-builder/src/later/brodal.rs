@@ -9,7 +9,7 @@ use super::small_tree::flip_all;
 use crate::backward::at_equal_cost;
 use crate::field::Field;
 use crate::gray::Scan;
-use crate::parameters::{dimension, power_of_two, ratio};
+use crate::parameters::{dimension, figures, power_of_two, ratio};
 
 /// All words of `d` bits, at least 4, with `d` − 1 reads and 3 writes.
 pub fn brodal(d: usize) -> Result<SharedCounter> {
@@ -34,15 +34,17 @@ const CORE_BACK: SmallTree = Read(
 struct Brodal(usize);
 
 impl Brodal {
-    fn step_back(&self, probe: &mut dyn Probe) {
-        let scan = Scan::with_checkpoints(Field::new(CORE_BITS, self.0 - CORE_BITS), probe);
-        if scan.seen > 0 {
-            let (place, value) = scan.change_back();
-            probe.write(CORE_BITS + place, value);
+    /// The high bits take a Gray step, and the core steps when they wrap.
+    fn take_step(&self, is_backward: bool, probe: &mut dyn Probe) {
+        let high = Field::new(CORE_BITS, self.0 - CORE_BITS);
+        if high.width > 0 {
+            let scan = Scan::with_checkpoints(high, probe);
+            scan.apply(high, is_backward, probe);
+            if !scan.wraps(is_backward) {
+                return;
+            }
         }
-        if scan.lowest_one.is_none() {
-            flip_all(CORE_BACK.flips(probe), probe);
-        }
+        flip_all(if is_backward { CORE_BACK } else { CORE }.flips(probe), probe);
     }
 }
 
@@ -52,15 +54,7 @@ impl Counter for Brodal {
     }
 
     fn step(&self, probe: &mut dyn Probe) {
-        let high = Field::new(CORE_BITS, self.0 - CORE_BITS);
-        if high.width > 0 {
-            let scan = Scan::with_checkpoints(high, probe);
-            scan.apply(high, probe);
-            if !scan.wraps() {
-                return;
-            }
-        }
-        flip_all(CORE.flips(probe), probe);
+        self.take_step(false, probe);
     }
 
     fn name(&self) -> Option<String> {
@@ -72,20 +66,18 @@ impl Counter for Brodal {
     }
 
     fn backward(&self, _limits: &Limits) -> Result<Option<SharedCounter>> {
-        Ok(Some(at_equal_cost(self, Self::step_back)))
+        Ok(Some(at_equal_cost(self, |brodal, probe| brodal.take_step(true, probe))))
     }
 
     /// The core's 16 steps have 44 reads and 20 writes, and each comes once in the cycle.
     fn proven(&self, _limits: &Limits) -> Proven {
         let (gray_reads, gray_writes) = (self.0 - CORE_BITS, usize::from(self.0 > CORE_BITS));
-        let average = |each: usize, core: u8| {
-            Some(Fraction::from(each) + ratio(core.into(), power_of_two(self.0)))
-        };
-        let mut proven = Proven::default();
-        (proven.worst_reads, proven.worst_writes) = (Some(gray_reads + 3), Some(gray_writes + 2));
-        (proven.average_reads, proven.average_writes) =
-            (average(gray_reads, 44), average(gray_writes, 20));
-        proven
+        let average =
+            |each: usize, core: u8| Fraction::from(each) + ratio(core.into(), power_of_two(self.0));
+        figures(
+            (gray_reads + 3, average(gray_reads, 44)),
+            (gray_writes + 2, average(gray_writes, 20)),
+        )
     }
 
     fn has_proved_checkpoints(&self) -> bool {

@@ -50,11 +50,11 @@ const CORE_BACK: SmallTree = Read(
 struct Frenette(usize);
 
 impl Frenette {
-    /// A step either way. The detour stands in for the one leaf of `core` that flips bit 4 under a set bit 0.
-    fn step_by(&self, core: &SmallTree, change: fn(Scan) -> (usize, bool), probe: &mut dyn Probe) {
+    /// A step either way. The detour stands in for the one leaf of the core that flips bit 4 under a set bit 0.
+    fn take_step(&self, is_backward: bool, probe: &mut dyn Probe) {
         let high = Field::new(CORE_BITS, self.0 - CORE_BITS);
         if Scan::with_checkpoints(high, probe).lowest_one.is_none() {
-            let flips = core.flips(probe);
+            let flips = if is_backward { CORE_BACK } else { CORE }.flips(probe);
             let takes_detour = high.width > 0 && probe.read(0) && flips == [4];
             if !takes_detour {
                 return flip_all(flips, probe);
@@ -62,12 +62,9 @@ impl Frenette {
         }
         // The detour is a Gray step on all bits but bit 1, with bit 0 inverted.
         let lowest = Scan::default().then(!probe.read(0));
-        let (place, _) = change((2..self.0).fold(lowest, |scan, bit| scan.then(probe.read(bit))));
+        let scan = (2..self.0).fold(lowest, |scan, bit| scan.then(probe.read(bit)));
+        let (place, _) = scan.change(is_backward);
         probe.flip(if place == 0 { 0 } else { place + 1 });
-    }
-
-    fn step_back(&self, probe: &mut dyn Probe) {
-        self.step_by(&CORE_BACK, Scan::change_back, probe);
     }
 }
 
@@ -77,7 +74,7 @@ impl Counter for Frenette {
     }
 
     fn step(&self, probe: &mut dyn Probe) {
-        self.step_by(&CORE, Scan::change, probe);
+        self.take_step(false, probe);
     }
 
     fn name(&self) -> Option<String> {
@@ -89,7 +86,7 @@ impl Counter for Frenette {
     }
 
     fn backward(&self, _limits: &Limits) -> Result<Option<SharedCounter>> {
-        Ok(Some(at_equal_cost(self, Self::step_back)))
+        Ok(Some(at_equal_cost(self, |frenette, probe| frenette.take_step(true, probe))))
     }
 
     /// Only the core saves reads: 20 in all over its 32 words.

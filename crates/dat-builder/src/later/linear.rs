@@ -10,7 +10,7 @@ use crate::backward::{at_equal_cost, is_listable};
 use crate::domain;
 use crate::field::Field;
 use crate::gray::{ranked_gray_step, ranked_gray_step_back};
-use crate::parameters::{power_of_two, ratio};
+use crate::parameters::{figures, power_of_two, ratio};
 
 /// All but O(`d`) words of `d` bits, from 2 to 72, with log `d` + O(1) reads and 2 writes.
 pub fn linear(d: usize) -> Result<SharedCounter> {
@@ -75,11 +75,7 @@ impl Counter for Linear {
         let (k, m, gates) = (self.index.width, self.x.width, self.gates.len());
         let has_gate = ratio(gates.into(), power_of_two(k));
         let fires = &has_gate * ratio(power_of_two(m - 1), power_of_two(m) - 1u8);
-        let mut proven = Proven::default();
-        (proven.worst_reads, proven.worst_writes) =
-            (Some(k + 2 * gates.min(1)), Some(1 + gates.min(1)));
-        proven.average_reads = Some(Fraction::from(k) + has_gate + &fires);
-        proven.average_writes = Some(Fraction::ONE + fires);
-        proven
+        let reads = (k + 2 * gates.min(1), Fraction::from(k) + has_gate + &fires);
+        figures(reads, (1 + gates.min(1), Fraction::ONE + fires))
     }
 }

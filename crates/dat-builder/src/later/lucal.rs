@@ -5,12 +5,11 @@
 use std::sync::Arc;
 
 use dat_logic::{Logic, Role};
-use dat_model::Parts;
-use dat_model::{Counter, Limits, Natural, Probe, Proven, Result, SharedCounter, Word};
+use dat_model::{Counter, Limits, Natural, Parts, Probe, Proven, Result, SharedCounter, Word};
 
 use crate::backward::at_equal_cost;
 use crate::field::Field;
-use crate::parameters::{dimension, power_of_two, ratio};
+use crate::parameters::{dimension, figures, power_of_two, ratio};
 
 /// Lucal's code on `d` bits: all words, 2 writes, and 3 − 2^(2−d) reads on average.
 pub fn lucal(d: usize) -> Result<SharedCounter> {
@@ -96,10 +95,7 @@ impl Counter for Lucal {
     /// Just two steps flip no second bit.
     fn proven(&self, _limits: &Limits) -> Proven {
         let words = power_of_two(self.0);
-        let mut proven = Proven::default();
-        (proven.worst_reads, proven.worst_writes) = (Some(self.0), Some(self.0.min(2)));
-        proven.average_reads = Some(ratio(&words * 3u8 - 4u8, words.clone()));
-        proven.average_writes = Some(ratio(&words * 2u8 - 2u8, words));
-        proven
+        let reads = ratio(&words * 3u8 - 4u8, words.clone());
+        figures((self.0, reads), (self.0.min(2), ratio(&words * 2u8 - 2u8, words)))
     }
 }

@@ -16,12 +16,8 @@ pub fn redundant(d: usize, t: usize, w: usize) -> Result<SharedCounter> {
     let rest = total_bits(&[d])? - t;
     let k = (1..rest).find(|&k| rest - k + 4 - w <= 1 << k).unwrap_or(rest);
     let index = Field::new(0, k);
-    Ok(Arc::new(Redundant {
-        index,
-        phase: index.then(t),
-        b: index.then(t).then(rest - k),
-        writes: w,
-    }))
+    let phase = index.then(t);
+    Ok(Arc::new(Redundant { index, phase, b: phase.then(rest - k), writes: w }))
 }
 
 /// While the phase is zero, a round of the index increments b, one bit a step. Other phases only count.

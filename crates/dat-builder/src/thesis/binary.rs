@@ -3,12 +3,11 @@
 use std::sync::Arc;
 
 use dat_logic::{Logic, Role};
-use dat_model::Parts;
 use dat_model::{
-    Counter, Dat, Limit, Limits, Natural, Probe, Proven, Rank, Result, SharedCounter, Word,
+    Counter, Dat, Limit, Limits, Natural, Parts, Probe, Proven, Rank, Result, SharedCounter, Word,
 };
 
-use crate::parameters::{dimension, power_of_two, ratio};
+use crate::parameters::{dimension, figures, power_of_two, ratio};
 
 /// The standard binary counter on `d` bits.
 pub fn binary(d: usize) -> Result<SharedCounter> {
@@ -51,10 +50,7 @@ impl Counter for Binary {
 
     fn proven(&self, _limits: &Limits) -> Proven {
         let average = ratio(power_of_two(self.bits) - Natural::ONE, power_of_two(self.bits - 1));
-        let mut proven = Proven::default();
-        (proven.worst_reads, proven.worst_writes) = (Some(self.bits), Some(self.bits));
-        (proven.average_reads, proven.average_writes) = (Some(average.clone()), Some(average));
-        proven
+        figures((self.bits, average.clone()), (self.bits, average))
     }
 
     fn logic(&self, role: Role, _parts: &mut dyn Parts) -> Result<Option<Logic>> {

@@ -3,10 +3,9 @@
 use std::sync::Arc;
 
 use dat_logic::{Logic, Role};
-use dat_model::Parts;
 use dat_model::{
-    Counter, Dat, DatBuilder, Limit, Limits, Natural, NodeId, Probe, Proven, Rank, Result, Rule,
-    SharedCounter, Word,
+    Counter, Dat, DatBuilder, Limit, Limits, Natural, NodeId, Parts, Probe, Proven, Rank, Result,
+    Rule, SharedCounter, Word,
 };
 
 use crate::field::Field;
@@ -25,15 +24,6 @@ struct Brgc {
 }
 
 impl Brgc {
-    /// Backwards, the two parities trade their rules, and zero leads to the last word.
-    fn rule(&self, scan: Scan) -> Rule {
-        let (bit, value) = match scan.lowest_one {
-            None if self.is_backward => (self.bits - 1, true),
-            _ => Scan { is_odd: scan.is_odd != self.is_backward, ..scan }.change(),
-        };
-        Rule::new(bit, value)
-    }
-
     /// One node for each scan, from the last bit up to the root. Forking would take d times longer.
     fn tree(&self, limits: &Limits) -> Result<Dat> {
         if 2 * (self.bits as u64 - 1).pow(2) > limits.max_nodes as u64 {
@@ -46,7 +36,8 @@ impl Brgc {
             for scan in possible_scans(seen) {
                 let child = |value| below[scan.then(value).index()].expect("a possible scan");
                 let node = if seen == self.bits {
-                    builder.leaf([self.rule(scan)])
+                    let (bit, value) = scan.change(self.is_backward);
+                    builder.leaf([Rule::new(bit, value)])
                 } else {
                     builder.read(seen, child(false), child(true))
                 };
@@ -76,8 +67,8 @@ impl Counter for Brgc {
     }
 
     fn step(&self, probe: &mut dyn Probe) {
-        let rule = self.rule(Scan::with_checkpoints(Field::new(0, self.bits), probe));
-        probe.write(rule.bit(), rule.value());
+        let word = Field::new(0, self.bits);
+        Scan::with_checkpoints(word, probe).apply(word, self.is_backward, probe);
     }
 
     fn name(&self) -> Option<String> {

@@ -24,10 +24,8 @@ pub fn spin(n: usize) -> Result<SharedCounter> {
 /// DoubleSpinIncrement on `n` + log `n` + `g` bits: i spins 2^`g` − 1 times between increments of b.
 pub fn doublespin(n: usize, g: usize) -> Result<SharedCounter> {
     domain::doublespin(&n.into(), &g.into())?;
-    Ok(Arc::new(Lazy {
-        fields: Fields::new("doublespin", n, g)?,
-        name: format!("doublespin({n}, {g})"),
-    }))
+    let fields = Fields::new("doublespin", n, g)?;
+    Ok(Arc::new(Lazy { fields, name: format!("doublespin({n}, {g})") }))
 }
 
 #[derive(Clone, Copy)]

@@ -2,18 +2,17 @@
 
 use std::sync::Arc;
 
-use dat_model::{Counter, Error, Limits, Natural, Probe, Result, SharedCounter};
+use dat_model::{Counter, Limits, Natural, Probe, Result, SharedCounter};
 
 use crate::backward::{at_own_cost, is_listable};
+use crate::domain::at_least;
 use crate::field::Field;
 use crate::later::{lucal_rank, lucal_step, lucal_step_back};
 use crate::parameters::{power_of_two, total_bits};
 
 /// 2^`n` words in `n` + 1 bits, with at most log `n` + 4 reads and 4 writes.
 pub fn rahman_munro(n: usize) -> Result<SharedCounter> {
-    if n == 0 {
-        return Err(Error::invalid("rahman_munro needs n of at least 1, not 0"));
-    }
+    at_least("rahman_munro", "n", &n.into(), 1)?;
     total_bits(&[n, 1])?;
     let k = (1..n).find(|&k| n - k <= 1 << (k - 1)).unwrap_or(n);
     let c = Field::new(0, k);

@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use dashu_base::BitTest;
 use dat_logic::{Logic, Role};
-use dat_model::Parts;
-use dat_model::{Counter, Limits, Natural, Probe, Proven, Rank, Result, SharedCounter, Word};
+use dat_model::{
+    Counter, Limits, Natural, Parts, Probe, Proven, Rank, Result, SharedCounter, Word,
+};
 
 use crate::backward::at_equal_cost;
 use crate::domain::at_least;
@@ -57,7 +58,7 @@ impl Fifo {
         if leaves_lap {
             return probe.write(top, !is_second_lap);
         }
-        let (bit, value) = if is_backward { scan.change_back() } else { scan.change() };
+        let (bit, value) = scan.change(is_backward);
         probe.write(bit, value != is_inverted(bit));
     }
 }

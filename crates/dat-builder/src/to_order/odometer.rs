@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use dashu_base::{BitTest, DivRem};
 use dat_logic::{Logic, Role, Value, rank_bits};
-use dat_model::Parts;
-use dat_model::{Counter, Limits, Natural, Probe, Proven, Rank, Result, SharedCounter, Word};
+use dat_model::{
+    Counter, Limits, Natural, Parts, Probe, Proven, Rank, Result, SharedCounter, Word,
+};
 
 use crate::backward::at_equal_cost;
 use crate::domain;
@@ -61,8 +62,7 @@ impl Odometer {
         if width > 0 && round_begins != is_backward {
             return probe.write(if is_backward { width - 1 } else { 0 }, !first);
         }
-        let (place, value) = if is_backward { scan.change_back() } else { scan.change() };
-        probe.write(self.slow.low + place, value);
+        scan.apply(self.slow, is_backward, probe);
     }
 
     fn word_logic<'g>(&self, role: Role, word: Value<'g>) -> Value<'g> {

@@ -6,7 +6,7 @@ use dat_logic::{Logic, Role, rank_bits};
 use dat_model::{Counter, Natural, Parts, Probe, Rank, Result, SharedCounter, Word};
 
 use crate::domain::at_least;
-use crate::parameters::total_bits;
+use crate::parameters::{bisect, total_bits};
 use crate::practical::run_length;
 
 /// `n` bits that fill with ones from bit 0: `n` + 1 words, and at most ⌈log(`n` + 1)⌉ reads.
@@ -26,13 +26,9 @@ impl Counter for Tally {
 
     /// Finds the number of ones by bisection, and sets the bit after them.
     fn step(&self, probe: &mut dyn Probe) {
-        let (mut least, mut most) = (0, self.0);
-        while least < most {
-            let middle = least.midpoint(most);
-            if probe.read(middle) { least = middle + 1 } else { most = middle }
-        }
-        if least < self.0 {
-            probe.write(least, true);
+        let ones = bisect(self.0, |bit| !probe.read(bit));
+        if ones < self.0 {
+            probe.write(ones, true);
         } else {
             (0..self.0).for_each(|bit| probe.write(bit, false));
         }

@@ -3,13 +3,13 @@
 use std::collections::HashSet;
 
 use dashu_base::BitTest;
+use dat_interpreter::sample_word;
 use dat_model::text::shortened;
-use dat_model::{Counter, Error, Limits, Meter, Natural, Rank, Result, Word};
+use dat_model::{CatchLimit, Counter, Error, Limits, Meter, Natural, Rank, Result, Word};
 use fastrand::Rng;
 
-use super::samples::{sample_count, sample_word};
 use super::side::{Extent, Side};
-use super::{Coverage, Verification, false_claim, unless_too_large};
+use super::{Coverage, Verification, false_claim, sample_count};
 use crate::domain::MAX_LOG_WORDS;
 use crate::parameters::power_of_two;
 
@@ -17,7 +17,7 @@ use crate::parameters::power_of_two;
 const FIRST_STEPS: usize = 1 << 10;
 
 pub(super) fn check(counter: &dyn Counter, limits: &Limits) -> Result<Verification> {
-    let offered = unless_too_large(counter.backward(limits))?;
+    let offered = counter.backward(limits).unless_too_large()?;
     let backward = offered.as_ref().and_then(Option::as_ref);
     if let Some(bits) = backward.map(Counter::bits).filter(|&bits| bits != counter.bits()) {
         return Err(false_claim("backward", format_args!("it has {bits} bits")));
@@ -114,10 +114,8 @@ impl Cycle<'_> {
         loop {
             let step = Natural::from(words.len());
             if self.length.as_ref() == Some(&step) {
-                return Err(false_claim(
-                    "length",
-                    format_args!("step {step} is at {word}, and the cycle has not closed"),
-                ));
+                let evidence = format!("step {step} is at {word}, and the cycle has not closed");
+                return Err(false_claim("length", evidence));
             }
             let next = self.visit(&word, Some(&step))?;
             words.insert(word.clone());
@@ -144,10 +142,8 @@ impl Cycle<'_> {
         if let Some(side) = &mut self.backward {
             let back = side.step(&next).map_err(going_back)?;
             if back != *word {
-                return Err(false_claim(
-                    "backward",
-                    format_args!("{word} steps to {next}, but it leads back to {back}"),
-                ));
+                let evidence = format!("{word} steps to {next}, but it leads back to {back}");
+                return Err(false_claim("backward", evidence));
             }
         }
         step.map_or(Ok(()), |step| self.expect_at(word, step))?;
@@ -156,10 +152,8 @@ impl Cycle<'_> {
 
     fn expect_at(&mut self, word: &Word, step: &Natural) -> Result<()> {
         let wrong = |claim, answer: String| {
-            Err(false_claim(
-                claim,
-                format_args!("{word} is at step {}, but it gives {answer}", shown(step)),
-            ))
+            let evidence = format!("{word} is at step {}, but it gives {answer}", shown(step));
+            Err(false_claim(claim, evidence))
         };
         match self.rank(word) {
             Rank::At(rank) if rank != *step => return wrong("rank", shown(&rank)),
@@ -208,10 +202,8 @@ impl Cycle<'_> {
             if !words.contains(&word)
                 && let Rank::At(rank) = self.rank(&word)
             {
-                return Err(false_claim(
-                    "rank",
-                    format_args!("{word} never comes, but it gives {}", shown(&rank)),
-                ));
+                let evidence = format!("{word} never comes, but it gives {}", shown(&rank));
+                return Err(false_claim("rank", evidence));
             }
         }
         Ok(if is_exhaustive { Coverage::Exhaustive } else { Coverage::Sampled })
@@ -233,10 +225,9 @@ impl Cycle<'_> {
             match self.rank(&word) {
                 Rank::At(step) => self.check_place(&word, &step)?,
                 Rank::Absent if is_full => {
-                    return Err(false_claim(
-                        "rank",
-                        format_args!("it gives none for {word}, though `length` counts every word"),
-                    ));
+                    let evidence =
+                        format!("it gives none for {word}, though `length` counts every word");
+                    return Err(false_claim("rank", evidence));
                 }
                 Rank::Unknown if is_full => drop(self.visit(&word, None)?),
                 _ => {}

@@ -2,14 +2,16 @@
 
 mod cycle;
 mod keys;
-mod samples;
 mod side;
 mod trees;
 
 use std::fmt;
 
-use dat_model::{Counter, Error, Limit, Limits, Result};
+use dat_model::{Counter, Error, Limits, Result};
 use serde::Serialize;
+
+/// The most samples of one kind.
+const MAX_SAMPLES: u64 = 1 << 14;
 
 /// How far a claim was checked. No check found it false.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
@@ -137,10 +139,7 @@ fn false_claim(claim: &str, evidence: impl fmt::Display) -> Error {
     Error::no(format!("`{claim}` is false: {evidence}"))
 }
 
-/// `None` for a limit on size, which only lessens what is checked.
-fn unless_too_large<T>(outcome: Result<T>) -> Result<Option<T>> {
-    match outcome.as_ref().err().and_then(Error::limit) {
-        None | Some(Limit::Time(_) | Limit::Interrupted) => outcome.map(Some),
-        Some(_) => Ok(None),
-    }
+/// How many words of `bits` bits a small share of the limit on work pays for.
+fn sample_count(bits: usize, limits: &Limits) -> u64 {
+    (limits.max_work / 256 / bits as u64).clamp(4, MAX_SAMPLES)
 }

@@ -1,7 +1,7 @@
 //! One direction of a counter: its steps, held against its figures and factors.
 
 use dat_interpreter::Recorder;
-use dat_model::{Counter, Dat, Factors, Fraction, Limits, Natural, Proven, Result, Rule, Word};
+use dat_model::{Counter, Dat, Factors, Fraction, Limits, Natural, Result, Rule, Word};
 
 use super::trees::{self, Trees};
 use super::{Coverage, false_claim};
@@ -79,64 +79,54 @@ impl<'a> Side<'a> {
         if let Some((factors, recorders)) = &mut self.factors
             && by_factors(factors, recorders, word).is_none_or(|step| step != (next.clone(), spent))
         {
-            return Err(false_claim(
-                "factors",
-                format_args!("at {word} they do not read and write as the step does"),
-            ));
+            let evidence = format!("at {word} they do not read and write as the step does");
+            return Err(false_claim("factors", evidence));
         }
         Ok(next)
     }
 
+    /// Checks the figures against the steps taken.
     pub(super) fn finish(self, extent: Extent, limits: &Limits) -> Result<Findings> {
-        let trees = self.trees;
-        let Proven { worst_reads, worst_writes, average_reads, average_writes, .. } =
-            self.counter.proven(limits);
+        let claimed = self.counter.proven(limits);
         limits.check_time()?;
-        let coverage = if matches!(extent, Extent::Walked(_)) {
-            Coverage::Exhaustive
-        } else {
-            Coverage::Sampled
-        };
-        let claims =
-            [("reads", worst_reads, average_reads), ("writes", worst_writes, average_writes)];
-        let mut proven = Coverage::NotClaimed;
-        for ((kind, worst, average), cost) in claims.into_iter().zip(&self.costs) {
-            let exact = match (extent, &trees.tree) {
-                (Extent::Walked(steps), _) => {
-                    Some((cost.most, ratio(cost.total.into(), steps.into())))
-                }
-                (Extent::Full, Some(tree)) if kind == "reads" => {
-                    Some((tree.height(), mean(tree, 1, |_| 0)))
-                }
-                (Extent::Full, Some(tree)) => {
-                    Some((tree.max_rules(), mean(tree, 0, <[Rule]>::len)))
-                }
-                _ => None,
-            };
-            let most = exact.as_ref().map_or(cost.most, |exact| exact.0);
-            if let Some(worst) =
-                worst.filter(|&worst| worst < most || worst > most && exact.is_some())
-            {
-                let word = cost.dearest.as_ref().filter(|_| most == cost.most);
-                let place = word.map(|word| format!(", at {word}")).unwrap_or_default();
-                return Err(false_claim(
-                    "proven",
-                    format_args!("the worst {kind} are not {worst}, but {most}{place}"),
-                ));
+        let exact = |kind, cost: &Cost| match (extent, &self.trees.tree) {
+            (Extent::Walked(steps), _) => Some((cost.most, ratio(cost.total.into(), steps.into()))),
+            (Extent::Full, Some(tree)) if kind == "reads" => {
+                Some((tree.height(), mean(tree, 1, |_| 0)))
             }
-            if let Some((claimed, (_, found))) = average.as_ref().zip(exact.as_ref())
+            (Extent::Full, Some(tree)) => Some((tree.max_rules(), mean(tree, 0, <[Rule]>::len))),
+            _ => None,
+        };
+        let is_walked = matches!(extent, Extent::Walked(_));
+        let coverage = if is_walked { Coverage::Exhaustive } else { Coverage::Sampled };
+        let claims = [
+            ("reads", claimed.worst_reads, claimed.average_reads),
+            ("writes", claimed.worst_writes, claimed.average_writes),
+        ];
+        let mut proven = Coverage::NotClaimed;
+        for ((kind, worst, average), cost) in claims.into_iter().zip(self.costs) {
+            let exact = exact(kind, &cost);
+            let most = exact.as_ref().map_or(cost.most, |exact| exact.0);
+            if let Some(worst) = worst
+                && (worst < most || worst > most && exact.is_some())
+            {
+                let word = cost.dearest.filter(|_| most == cost.most);
+                let place = word.map(|word| format!(", at {word}")).unwrap_or_default();
+                let evidence = format!("the worst {kind} are not {worst}, but {most}{place}");
+                return Err(false_claim("proven", evidence));
+            }
+            if let (Some(claimed), Some((_, found))) = (&average, &exact)
                 && claimed != found
             {
-                return Err(false_claim(
-                    "proven",
-                    format_args!("the average {kind} are not {claimed}, but {found}"),
-                ));
+                let evidence = format!("the average {kind} are not {claimed}, but {found}");
+                return Err(false_claim("proven", evidence));
             }
             let of_average = if exact.is_some() { coverage } else { Coverage::Unchecked };
             proven = proven.max(coverage.if_claimed(worst.is_some()));
             proven = proven.max(of_average.if_claimed(average.is_some()));
         }
-        Ok(Findings { proven, factors: coverage.if_claimed(self.factors.is_some()), trees })
+        let factors = coverage.if_claimed(self.factors.is_some());
+        Ok(Findings { proven, factors, trees: self.trees })
     }
 }
 

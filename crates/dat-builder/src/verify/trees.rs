@@ -3,10 +3,9 @@
 use std::collections::HashSet;
 
 use dat_interpreter::{Scrutiny, compile_under, sampled_difference};
-use dat_model::{Counter, Dat, Limits, Meter, Node, Result, Word};
+use dat_model::{CatchLimit, Counter, Dat, Limits, Meter, Node, Result, Word};
 
-use super::samples::sample_count;
-use super::{Coverage, false_claim, keys, unless_too_large};
+use super::{Coverage, false_claim, keys, sample_count};
 
 /// Each tree, and the check of its paths, gets this share of the limits.
 const SHARE: u32 = 8;
@@ -22,7 +21,7 @@ pub(super) fn check(counter: &dyn Counter, limits: &Limits) -> Result<Trees> {
     let (share, samples) = (limits.share(SHARE), sample_count(counter.bits(), limits));
     let sample = 3 * samples * counter.bits() as u64;
     let scrutiny = Scrutiny { every_path: share.max_work, sample, always: true };
-    let compiled = unless_too_large(compile_under(counter, scrutiny, &share))?;
+    let compiled = compile_under(counter, scrutiny, &share).unless_too_large()?;
     if compiled.is_none() {
         keys::check(counter, limits)?;
     }
@@ -31,7 +30,7 @@ pub(super) fn check(counter: &dyn Counter, limits: &Limits) -> Result<Trees> {
 
     let built = counter.as_tree().cloned().map(Ok).or_else(|| counter.build_tree(&share));
     let mut own = Coverage::Unchecked.if_claimed(built.is_some());
-    let built = built.map(unless_too_large).transpose()?.flatten();
+    let built = built.transpose().unless_too_large()?.flatten();
     if let Some(built) = &built {
         let (start, claimed) = (counter.start(), built.start());
         if *claimed != start {

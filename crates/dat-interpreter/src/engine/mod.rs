@@ -2,6 +2,10 @@
 //!
 //! It spends on preparation only a small share of the steps that it is asked for. A short run
 //! calls the step procedure. A longer one compiles the tree and runs it on a [`Machine`].
+//!
+//! The *horizon* is the number of steps that the run is known to take in all, and sizes every table.
+//! A *slice* is the work between two looks at the clock. A *plain* step follows the tree, by
+//! `strides` or by `resume`. A *shortcut*, `hops` or `replays`, takes many steps at once.
 
 mod hops;
 mod machine;

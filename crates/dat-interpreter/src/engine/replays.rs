@@ -40,6 +40,7 @@ pub(super) struct Replay {
     pub(super) tally: Tally,
 }
 
+#[derive(Default)]
 pub(super) struct Replays {
     /// The hot bits.
     pub(super) mask: u64,
@@ -56,13 +57,7 @@ impl Replays {
     pub(super) fn new(program: &Program, profile: &Profile) -> Option<Self> {
         let mask = program.window_mask(|bit| profile.often_writes(bit));
         let has_cold_bits = (mask.count_ones() as usize) < program.bits();
-        has_cold_bits.then(|| Self {
-            mask,
-            recordings: FxHashMap::default(),
-            stored: 0,
-            work: 0,
-            checked_reads: 0,
-        })
+        has_cold_bits.then(|| Self { mask, ..Self::default() })
     }
 
     /// The steps from `limbs` that write only hot bits. There may be none.
@@ -156,13 +151,7 @@ mod tests {
         let root = (1..20).fold(toggle, |below, bit| builder.read(bit, below, below).unwrap());
         let tree = builder.finish(root, Word::zeros(20)).unwrap();
         let program = Program::new(&tree, &[]);
-        let mut replays = Replays {
-            mask: 1,
-            recordings: FxHashMap::default(),
-            stored: 0,
-            work: 0,
-            checked_reads: 0,
-        };
+        let mut replays = Replays { mask: 1, ..Replays::default() };
         for expected in [0, 19, 38] {
             replays.replay(&program, &program.limbs_of(tree.start()));
             assert_eq!(replays.checked_reads, expected);

@@ -19,8 +19,9 @@ pub struct Tally {
 }
 
 impl Tally {
+    #[doc(hidden)]
     #[inline]
-    pub(super) fn count_step(&mut self, reads: usize, writes: usize) {
+    pub fn count_step(&mut self, reads: usize, writes: usize) {
         *self += Self {
             steps: 1,
             reads: reads as u128,

@@ -8,7 +8,7 @@ use dat_model::Result;
 use super::steps::{Moves, Step, Steps};
 use super::track;
 use crate::cnf::{Cnf, Lit};
-use crate::cube::ones;
+use crate::cube::{neighbours, ones};
 use crate::task::Task;
 
 pub(super) fn require(cnf: &mut Cnf, task: &Task, steps: &Steps) -> Result<()> {
@@ -212,8 +212,4 @@ impl Order<'_> {
 
 fn each(moves: &Moves) -> impl Iterator<Item = (usize, Step)> {
     moves.iter().enumerate().flat_map(|(word, steps)| steps.iter().map(move |&step| (word, step)))
-}
-
-fn neighbours(word: usize, bits: usize) -> impl Iterator<Item = usize> {
-    (0..bits).map(move |bit| word ^ 1 << bit)
 }

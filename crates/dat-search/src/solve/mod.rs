@@ -14,8 +14,7 @@ use std::num::NonZeroUsize;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use dat_model::{Limit, Limits, Result};
-use turns::Search;
+use dat_model::{Limits, Result};
 
 use crate::watch::Watch;
 use crate::{Goal, Outcome, Problem, Question};
@@ -101,9 +100,5 @@ pub fn search(problem: &Problem, options: &Options, limits: &Limits) -> Result<O
 pub fn search_for(question: &Question, options: &Options, limits: &Limits) -> Result<Outcome> {
     let goal = question.goal.or(options.minimize_average.then_some(Goal::LeastAverage));
     let watch = Watch { limits: limits.clone(), interrupt: options.interrupt.clone() };
-    let mut search = Search::new(Question { goal, ..question.clone() }, options, watch);
-    search.run().or_else(|error| match (error.limit(), search.into_best()) {
-        (None, _) | (Some(Limit::Bits | Limit::Other { .. }), None) => Err(error),
-        (Some(limit), best) => Ok(Outcome::Stopped { limit, best }),
-    })
+    turns::search(Question { goal, ..question.clone() }, options, watch)
 }

@@ -3,8 +3,7 @@
 use fastrand::Rng;
 
 use crate::cnf::{Cnf, Lit};
-use crate::code::Code;
-use crate::encode::{Encoding, Steps};
+use crate::encode::Steps;
 use crate::watch::Watch;
 
 /// Learned clauses up to this long are worth passing to the other solvers.
@@ -117,11 +116,6 @@ impl Solver {
         Verdict::Unknown
     }
 
-    /// The code of the model that [`solve`](Self::solve) has just given as `words`.
-    pub(super) fn code(&self, encoding: &Encoding, words: Vec<usize>) -> Code {
-        encoding.code(words, |lit| self.holds(lit))
-    }
-
     /// If the code has the first word of `short`, one of its steps leads out of those words, unless
     /// it is a path that ends among them, or a cycle that they can hold and that starts there.
     fn cut(&mut self, steps: &Steps, short: &[usize]) {
@@ -156,8 +150,8 @@ impl Solver {
         self.listener().watch.check().is_err()
     }
 
-    /// A variable that is in no clause counts as false.
-    fn holds(&self, lit: Lit) -> bool {
+    /// Whether `lit` holds in the latest model. A variable that is in no clause counts as false.
+    pub(super) fn holds(&self, lit: Lit) -> bool {
         let variable = translate(&self.inward, lit.abs());
         let is_known = variable <= self.cadical.max_variable();
         (is_known && self.cadical.value(variable) == Some(true)) == (lit > 0)

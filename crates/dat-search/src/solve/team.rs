@@ -27,7 +27,8 @@ const TICK: Duration = Duration::from_millis(200);
 pub(super) struct Team {
     workers: Vec<Worker>,
     lessons: Vec<Vec<Vec<Lit>>>,
-    effort: u64,
+    /// The conflicts that each worker gets in the next round.
+    pub(super) effort: u64,
 }
 
 impl Team {
@@ -39,11 +40,6 @@ impl Team {
             .map(|index| Worker::new(index, rng.fork(), watch))
             .collect();
         Self { workers, lessons: Vec::new(), effort: FIRST_EFFORT }
-    }
-
-    /// The conflicts that each worker gets in the next round.
-    pub(super) fn effort(&self) -> u64 {
-        self.effort
     }
 
     /// The codes that the workers found, in a fixed order, or `None` if the formula is refuted.
@@ -65,7 +61,9 @@ impl Team {
         let (mut codes, mut is_refuted) = (Vec::new(), false);
         for (worker, verdict) in self.workers.iter().zip(verdicts) {
             match verdict {
-                Verdict::Words(words) => codes.push(worker.solver.code(encoding, words)),
+                Verdict::Words(words) => {
+                    codes.push(encoding.code(words, |lit| worker.solver.holds(lit)))
+                }
                 Verdict::Unsatisfiable => is_refuted = true,
                 Verdict::Unknown => {}
             }

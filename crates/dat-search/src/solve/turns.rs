@@ -1,6 +1,6 @@
 //! Who gets the next turn, and what is asked after each code that is found.
 
-use dat_model::Result;
+use dat_model::{Limit, Result};
 
 use super::team::Team;
 use super::{Options, scout};
@@ -15,23 +15,23 @@ use crate::{Found, Goal, Outcome, Proof, Question, parity};
 const FIRST_WORK: u64 = 1 << 21;
 const WORK_PER_CONFLICT: u64 = 1000;
 
-pub(super) struct Search<'a> {
+pub(super) fn search(question: Question, options: &Options, watch: Watch) -> Result<Outcome> {
+    let mut search = Search { question, options, watch, best: None };
+    search.run().or_else(|error| match (error.limit(), search.best) {
+        (None, _) | (Some(Limit::Bits | Limit::Other { .. }), None) => Err(error),
+        (Some(limit), best) => Ok(Outcome::Stopped { limit, best: best.map(|(_, found)| found) }),
+    })
+}
+
+struct Search<'a> {
     question: Question,
     options: &'a Options,
     watch: Watch,
     best: Option<(Code, Found)>,
 }
 
-impl<'a> Search<'a> {
-    pub(super) fn new(question: Question, options: &'a Options, watch: Watch) -> Self {
-        Self { question, options, watch, best: None }
-    }
-
-    pub(super) fn into_best(self) -> Option<Found> {
-        self.best.map(|(_, found)| found)
-    }
-
-    pub(super) fn run(&mut self) -> Result<Outcome> {
+impl Search<'_> {
+    fn run(&mut self) -> Result<Outcome> {
         loop {
             let proof = self.settle(Task::new(&self.question)?)?;
             let Some((_, found)) = &self.best else {
@@ -60,7 +60,7 @@ impl<'a> Search<'a> {
                 return Ok(Some(proof));
             }
             let work =
-                solvers.as_ref().map_or(FIRST_WORK, |(_, team)| team.effort() * WORK_PER_CONFLICT);
+                solvers.as_ref().map_or(FIRST_WORK, |(_, team)| team.effort * WORK_PER_CONFLICT);
             let length = task.bounds.length;
             for walk in walks.get_or_insert_with(|| Walk::all(&task)) {
                 let asked = task.clone();

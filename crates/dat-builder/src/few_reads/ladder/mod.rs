@@ -7,9 +7,8 @@ mod rank;
 use std::sync::Arc;
 
 use dat_logic::{Logic, Role};
-use dat_model::Parts;
 use dat_model::{
-    Counter, Fraction, Limits, Natural, Probe, Proven, Rank, Result, SharedCounter, Word,
+    Counter, Fraction, Limits, Natural, Parts, Probe, Proven, Rank, Result, SharedCounter, Word,
 };
 
 use crate::later::small_tree::SmallTree::{self, Flip, Read};

@@ -9,7 +9,7 @@ use dat_model::{Natural, Word};
 
 use super::{A, Ladder};
 use crate::gray::{gray_rank, gray_word};
-use crate::parameters::power_of_two;
+use crate::parameters::{bisect, power_of_two};
 
 /// The most words that one way takes of a rung.
 const LONGEST_VISIT: usize = 11;
@@ -77,10 +77,5 @@ pub(super) fn unrank(code: &Ladder, rank: &Natural) -> Word {
 
 /// The first number that `holds` of, which is from `least` to `least + margin`.
 fn first_from(least: Natural, margin: usize, holds: impl Fn(&Natural) -> bool) -> Natural {
-    let (mut low, mut high) = (0, margin);
-    while low < high {
-        let middle = usize::midpoint(low, high);
-        if holds(&(&least + middle)) { high = middle } else { low = middle + 1 }
-    }
-    least + low
+    &least + bisect(margin, |more| holds(&(&least + more)))
 }

@@ -103,7 +103,7 @@ impl Splice {
             wider_last = routes[0].code.start().below(&Word::from_u64(d - base, 1));
         }
         let ways = routes.iter().map(Route::forward).collect();
-        let forward = Steps::new(stages.into(), ways);
+        let forward = Steps { stages: stages.into(), ways };
         Ok(Arc::new(Self { name, routes, forward, last: wider_last }))
     }
 
@@ -155,7 +155,7 @@ impl Counter for Splice {
 
     fn backward(&self, limits: &Limits) -> Result<Option<SharedCounter>> {
         let ways = self.routes.iter().map(|route| route.backward(limits)).collect::<Result<_>>()?;
-        Ok(Some(Arc::new(Steps::new(self.forward.stages.clone(), ways))))
+        Ok(Some(Arc::new(Steps { stages: self.forward.stages.clone(), ways })))
     }
 
     /// A stage whose path averages p reads takes the average x halfway to p + 2.

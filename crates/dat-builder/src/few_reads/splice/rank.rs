@@ -3,7 +3,7 @@
 use dat_model::{Natural, Word};
 
 use super::{Splice, Stage};
-use crate::parameters::power_of_two;
+use crate::parameters::{bisect, power_of_two};
 
 /// The words in one detour that begins in stage `number`: its share of all later stages' words.
 fn detour_length(code: &Splice, number: usize) -> Natural {
@@ -45,12 +45,9 @@ pub(super) fn unrank(code: &Splice, rank: &Natural) -> Option<Word> {
         (code.routes[0].code.bits(), Word::zeros(code.last.bits()), rank.clone());
     for (number, stage) in code.stages().iter().enumerate() {
         let (index, length) = (code.routes[stage.route].index()?, detour_length(code, number));
-        let (mut done, mut beyond) = (0, index.handovers.len());
-        while done < beyond {
-            let middle = usize::midpoint(done, beyond);
-            let is_done = &index.handovers[middle] + &length * (middle + 1) < left;
-            if is_done { done = middle + 1 } else { beyond = middle }
-        }
+        let is_unfinished =
+            |detour: usize| &index.handovers[detour] + &length * (detour + 1) >= left;
+        let done = bisect(index.handovers.len(), is_unfinished);
         left -= length * done;
         let Some(handover) = index.handovers.get(done).filter(|&handover| *handover < left) else {
             place(stage, &index.word_at(&left)?, &mut word);

@@ -46,13 +46,7 @@ impl Way {
 pub(super) struct Steps {
     pub(super) stages: Arc<[Stage]>,
     /// One for each route.
-    ways: Arc<[Way]>,
-}
-
-impl Steps {
-    pub(super) fn new(stages: Arc<[Stage]>, ways: Vec<Way>) -> Self {
-        Self { stages, ways: ways.into() }
-    }
+    pub(super) ways: Arc<[Way]>,
 }
 
 impl Counter for Steps {

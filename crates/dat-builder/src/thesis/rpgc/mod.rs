@@ -8,8 +8,9 @@ mod step;
 use std::sync::Arc;
 
 use dat_logic::{Logic, Role};
-use dat_model::Parts;
-use dat_model::{Counter, Limits, Natural, Probe, Proven, Rank, Result, SharedCounter, Word};
+use dat_model::{
+    Counter, Limits, Natural, Parts, Probe, Proven, Rank, Result, SharedCounter, Word,
+};
 
 use crate::field::Field;
 use crate::parameters::{dimension, gray_figures, power_of_two};

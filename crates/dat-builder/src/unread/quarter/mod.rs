@@ -81,8 +81,7 @@ impl Quarter {
         let moves = if self.is_backward { MOVES_BACK[c % 4 - 1] } else { MOVES[c % 4] };
         probe.flip(match moves[usize::from(scan.is_odd)] {
             Control(bit) => bit,
-            GrayStep if self.is_backward => field.low + scan.change_back().0,
-            GrayStep => field.low + scan.change().0,
+            GrayStep => field.low + scan.change(self.is_backward).0,
         });
     }
 }

@@ -80,9 +80,7 @@ impl Strides {
     /// Steps each of `words` once. For words of one limb.
     pub(super) fn step_batch(&self, program: &Program, words: &mut [u64]) {
         if self.targets[0].mask == 0 {
-            return words
-                .chunks_mut(1)
-                .for_each(|word| _ = program.finish_step(program.root(), word));
+            return words.iter_mut().for_each(|word| *word = program.successor(*word));
         }
         self.gather.run(Batch { strides: self, program, words });
     }
