@@ -132,7 +132,9 @@ impl Recorder {
         Ok(watch.passed)
     }
 
-    pub(crate) fn try_step(&mut self, counter: &dyn Counter, word: &mut Word) -> Result<()> {
+    /// The same as [`step`](Self::step), but a bit past the width is an error.
+    #[doc(hidden)]
+    pub fn try_step(&mut self, counter: &dyn Counter, word: &mut Word) -> Result<()> {
         self.record_from(counter, &mut |bit| word.get(bit))?;
         self.rules.iter().for_each(|rule| word.set(rule.bit(), rule.value()));
         Ok(())

@@ -194,7 +194,7 @@ impl Cycle<'_> {
             } else if rng.bool() {
                 sample_word(&mut rng, bits)
             } else {
-                inside = self.forward.peek(&inside);
+                inside = self.forward.peek(&inside)?;
                 let mut neighbour = inside.clone();
                 neighbour.flip(rng.usize(..bits));
                 neighbour
@@ -267,7 +267,7 @@ impl Cycle<'_> {
                 let at_end =
                     length.map(|length| self.unrank(&(length - 1u8))).transpose()?.flatten();
                 last.bits() == walked.bits()
-                    && self.forward.peek(&last) == self.counter.start()
+                    && self.forward.peek(&last)? == self.counter.start()
                     && at_end.is_none_or(|word| word == last)
             }
         };

@@ -60,15 +60,15 @@ impl<'a> Side<'a> {
     }
 
     /// The word after `word`, with no claim checked.
-    pub(super) fn peek(&mut self, word: &Word) -> Word {
+    pub(super) fn peek(&mut self, word: &Word) -> Result<Word> {
         let mut next = word.clone();
-        self.recorder.step(self.counter, &mut next);
-        next
+        self.recorder.try_step(self.counter, &mut next)?;
+        Ok(next)
     }
 
     /// The word after `word`, which is in the cycle.
     pub(super) fn step(&mut self, word: &Word) -> Result<Word> {
-        let next = self.peek(word);
+        let next = self.peek(word)?;
         let spent = costs(&self.recorder);
         for (cost, spent) in self.costs.iter_mut().zip(spent) {
             cost.total += spent as u64;
@@ -77,7 +77,7 @@ impl<'a> Side<'a> {
             }
         }
         if let Some((factors, recorders)) = &mut self.factors
-            && by_factors(factors, recorders, word).is_none_or(|step| step != (next.clone(), spent))
+            && by_factors(factors, recorders, word)? != Some((next.clone(), spent))
         {
             let evidence = format!("at {word} they do not read and write as the step does");
             return Err(false_claim("factors", evidence));
@@ -139,18 +139,18 @@ fn by_factors(
     factors: &Factors,
     [of_slow, of_fast]: &mut [Recorder; 2],
     word: &Word,
-) -> Option<(Word, [usize; 2])> {
+) -> Result<Option<(Word, [usize; 2])>> {
     let low = factors.slow.bits();
     let (mut slow, mut fast) = (word.field(0..low), word.field(low..word.bits()));
     let mut watched = fast.clone();
-    of_fast.step(&factors.fast, &mut fast);
-    of_fast.step(&factors.watched, &mut watched);
+    of_fast.try_step(&factors.fast, &mut fast)?;
+    of_fast.try_step(&factors.watched, &mut watched)?;
     let mut spent = costs(of_fast);
     if fast == factors.fast.start() {
-        of_slow.step(&factors.slow, &mut slow);
+        of_slow.try_step(&factors.slow, &mut slow)?;
         spent.iter_mut().zip(costs(of_slow)).for_each(|(sum, more)| *sum += more);
     }
-    (fast == watched).then(|| (slow.below(&fast), spent))
+    Ok((fast == watched).then(|| (slow.below(&fast), spent)))
 }
 
 /// The mean cost over all words.

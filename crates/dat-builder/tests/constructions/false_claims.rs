@@ -189,32 +189,34 @@ fn compiling_checks_checkpoints_and_says_how_far() -> Result<()> {
     Ok(())
 }
 
-/// A binary counter of 20 bits that first reads them all, through true checkpoints.
+/// A binary counter of 17 bits that first reads them all, through true checkpoints.
+///
+/// That is the least width at which compiling checks only a sample of the paths.
 struct Thorough;
 
 impl Counter for Thorough {
     fn bits(&self) -> usize {
-        20
+        17
     }
 
     fn step(&self, probe: &mut dyn Probe) {
         let mut ones = 0;
-        for bit in 0..20 {
+        for bit in 0..17 {
             ones += usize::from(probe.read(bit) && ones == bit);
             probe.checkpoint(&[bit, ones]);
         }
-        (0..20.min(ones + 1)).for_each(|bit| probe.write(bit, bit == ones));
+        (0..17.min(ones + 1)).for_each(|bit| probe.write(bit, bit == ones));
     }
 }
 
 #[test]
 fn a_combinator_rests_on_the_samples_of_its_parts() -> Result<()> {
     let limits = Limits::default();
-    for (part, is_sampled) in [(Arc::new(Thorough) as SharedCounter, true), (brgc(20)?, false)] {
+    for (part, is_sampled) in [(Arc::new(Thorough) as SharedCounter, true), (brgc(17)?, false)] {
         for whole in [
             composite(part.clone(), brgc(2)?)?,
             composite(brgc(2)?, part.clone())?,
-            join(brgc(20)?, part.clone(), &limits)?,
+            join(brgc(17)?, part.clone(), &limits)?,
             reverse(part.clone(), &limits.clone().with_max_words(0))?,
         ] {
             assert_eq!(
@@ -321,6 +323,34 @@ fn a_checkpoint_is_refuted_without_a_tree() {
         let limits = Limits::default().share(100).with_max_nodes(max_nodes);
         let why = verify(&Placeless(bits), &limits).unwrap_err().to_string();
         assert!(why.contains("`checkpoint`") && names_a_word(&why, bits), "{why}");
+    }
+}
+
+/// A binary counter of 64 bits that names one more at the words which `is_wrong` picks.
+struct Overreaching {
+    is_wrong: fn(u64) -> bool,
+}
+
+impl Counter for Overreaching {
+    fn bits(&self) -> usize {
+        64
+    }
+
+    fn step(&self, probe: &mut dyn Probe) {
+        if (self.is_wrong)((0..64).map(|bit| u64::from(probe.read(bit)) << bit).sum()) {
+            probe.read(64);
+        }
+        (0..64).find(|&bit| probe.flip(bit));
+    }
+}
+
+#[test]
+fn a_bit_past_the_width_is_an_error_on_paths_that_compiling_does_not_reach() {
+    // Random words meet the first fault, and only the walk from the start meets the second.
+    for is_wrong in [|word| word % 2 == 1, |word| word == 437] {
+        let limits = Limits::default().share(100);
+        let why = verify(&Overreaching { is_wrong }, &limits).unwrap_err().to_string();
+        assert_eq!(why, "the step procedure names bit 64, but the bits are 0 to 63");
     }
 }
 
