@@ -1,7 +1,8 @@
 //! What each operation means.
 
-use crate::{Body, Graph, Logic, Op};
 use dat_core::{Natural, Word};
+
+use crate::logic::{Body, Graph, Logic, Op, Primitive};
 
 impl Logic {
     /// The answer for `arguments`, which must have the widths of [`inputs`](Self::inputs).
@@ -9,9 +10,7 @@ impl Logic {
         match self.body() {
             Body::Graph(graph) => Word::from_natural(self.output(), &evaluate(graph, arguments)),
             Body::Tree(tree) => tree.successor(&arguments[0]),
-            Body::Primitive(primitive) => {
-                primitive.by_arithmetic(self.inputs()[0]).evaluate(arguments)
-            }
+            Body::Primitive(primitive) => by_definition(*primitive, &arguments[0]),
             Body::Table(table) => {
                 let wanted = || arguments[0].limbs().iter().rev();
                 let found =
@@ -20,6 +19,21 @@ impl Logic {
             }
         }
     }
+}
+
+fn by_definition(primitive: Primitive, word: &Word) -> Word {
+    let (lowest, is_odd) = (word.ones().next(), word.ones().count() % 2 == 1);
+    let mut parity_below = false;
+    Word::from_fn(if primitive == Primitive::Parity { 1 } else { word.bits() }, |bit| {
+        let answer = match primitive {
+            Primitive::Parity => is_odd,
+            Primitive::LowestOne => Some(bit) == lowest,
+            Primitive::ParitiesFromTop => is_odd ^ parity_below,
+            Primitive::ParitiesFromBottom => parity_below ^ word.get(bit),
+        };
+        parity_below ^= word.get(bit);
+        answer
+    })
 }
 
 /// Computes only the selected sides, and keeps its own stack, because a graph can be very deep.

@@ -11,20 +11,17 @@
 //! assert_eq!(gray.evaluate(&[Word::from_u64(4, 9)]).to_string(), "1101");
 //! ```
 
+mod build;
+mod draft;
 mod evaluate;
-mod graph;
 mod logic;
+mod operations;
 mod primitive;
-mod simplify;
 mod value;
 
-use dashu_int::ops::BitTest;
-pub use graph::{Gate, Graph, Id, Op};
-pub use logic::{Body, Logic, Table};
-pub use primitive::Primitive;
+pub use build::rank_bits;
+pub use logic::{Body, Gate, Graph, Id, Logic, Op, Primitive, Table};
 pub use value::Value;
-
-use dat_core::Natural;
 
 /// What a function of one argument does for a counter. A rank is [`rank_bits`] wide.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -74,9 +71,4 @@ pub enum Medium {
     Hardware,
     /// A function is stored once, and only the selected side runs.
     Software,
-}
-
-/// The width of a rank in a cycle of `length` words: what `length` − 1 needs, and at least 1.
-pub fn rank_bits(length: &Natural) -> usize {
-    (length - Natural::ONE).bit_len().max(1)
 }

@@ -1,12 +1,11 @@
-//! A function from words to a word.
+//! A function from words to a word. Its gates may call other functions.
 
-use std::cell::RefCell;
+use std::collections::BTreeMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
-use crate::graph::Draft;
-use crate::{Graph, Op, Primitive, Value};
-use dat_core::{Dat, Result, Word};
+use dat_core::{Dat, Word};
+use smallvec::SmallVec;
 
 /// A named function. Clones share it, and two that were built alike are equal.
 #[derive(Debug, Clone)]
@@ -45,45 +44,20 @@ pub struct Table {
     pub otherwise: Word,
 }
 
+/// An operation on one word of at least two bits.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Primitive {
+    /// One bit: whether the number of ones is odd.
+    Parity,
+    /// The lowest 1 alone, or zero.
+    LowestOne,
+    /// In each bit, the parity of that bit and those above it.
+    ParitiesFromTop,
+    /// In each bit, the parity of that bit and those below it.
+    ParitiesFromBottom,
+}
+
 impl Logic {
-    /// The function that `body` makes of arguments of these widths.
-    ///
-    /// `name` is an identifier in small letters that ends in a width, so that it is no keyword.
-    /// `about` is one line for its comment, and holds nothing that a user wrote.
-    pub fn new<const N: usize>(
-        name: impl Into<String>,
-        about: impl Into<String>,
-        inputs: [usize; N],
-        body: impl for<'g> FnOnce([Value<'g>; N]) -> Value<'g>,
-    ) -> Self {
-        Self::try_new(name, about, inputs, |values| Ok(body(values))).expect("the body cannot fail")
-    }
-
-    /// The same for a body that can fail.
-    pub fn try_new<const N: usize>(
-        name: impl Into<String>,
-        about: impl Into<String>,
-        inputs: [usize; N],
-        body: impl for<'g> FnOnce([Value<'g>; N]) -> Result<Value<'g>>,
-    ) -> Result<Self> {
-        Self::of_widths(name, about, &inputs, |values| body(std::array::from_fn(|at| values[at])))
-    }
-
-    /// The same for any number of arguments.
-    pub fn of_widths(
-        name: impl Into<String>,
-        about: impl Into<String>,
-        inputs: &[usize],
-        body: impl for<'g> FnOnce(Vec<Value<'g>>) -> Result<Value<'g>>,
-    ) -> Result<Self> {
-        let draft = RefCell::new(Draft::default());
-        let input = |index: usize| Value::new(&draft, Op::Input(index), &[], inputs[index]);
-        let result = body((0..inputs.len()).map(input).collect())?;
-        let (id, output) = (result.id(), result.width());
-        let graph = draft.into_inner().finish(id);
-        Ok(Self::define(name.into(), about.into(), inputs.to_vec(), output, Body::Graph(graph)))
-    }
-
     /// The function that looks its argument up in `rows`, which must not be empty.
     pub fn table(name: &str, about: &str, mut rows: Vec<(Word, Word)>, otherwise: Word) -> Self {
         rows.sort_unstable_by(|a, b| a.0.limbs().iter().rev().cmp(b.0.limbs().iter().rev()));
@@ -157,5 +131,96 @@ impl Eq for Logic {}
 impl Hash for Logic {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.0.fingerprint.hash(state);
+    }
+}
+
+/// The place of a gate in its graph.
+pub type Id = u32;
+
+/// An operation. Unless it says otherwise, its operands are as wide as its result, which wraps.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub enum Op {
+    /// The argument with this index.
+    Input(usize),
+    /// A fixed word.
+    Constant(Box<Word>),
+    /// The bits of a wider operand from this one up.
+    Slice(usize),
+    /// Narrower operands side by side, the lowest first.
+    Concat,
+    /// Towards the top, with zeros coming in.
+    ShiftUp(usize),
+    /// Towards bit 0, with zeros coming in.
+    ShiftDown(usize),
+    /// Bitwise.
+    Not,
+    /// Bitwise.
+    And,
+    /// Bitwise.
+    Or,
+    /// Bitwise.
+    Xor,
+    /// The sum.
+    Add,
+    /// The difference.
+    Subtract,
+    /// The product. The second operand is a constant.
+    Multiply,
+    /// The quotient. The second operand is a constant, and not zero.
+    Divide,
+    /// One bit, of two operands of any one width.
+    Equal,
+    /// One bit, of two operands of any one width, as unsigned numbers.
+    Less,
+    /// The second operand if the first, which is one bit, is 1. Else the third.
+    Select,
+    /// The answer of another function.
+    Call(Logic),
+}
+
+/// An operation on earlier gates.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Gate {
+    /// What it does.
+    pub op: Op,
+    /// To which gates.
+    pub operands: SmallVec<[Id; 4]>,
+    /// The width of its result, at least 1.
+    pub width: usize,
+}
+
+impl Gate {
+    /// Its word, if it is a constant.
+    pub fn constant(&self) -> Option<&Word> {
+        if let Op::Constant(word) = &self.op { Some(word) } else { None }
+    }
+}
+
+/// Gates, operands first. The last is the answer, and it depends on all the others.
+#[derive(Debug, Default)]
+pub struct Graph {
+    pub(crate) gates: Vec<Gate>,
+    pub(crate) names: BTreeMap<Id, String>,
+}
+
+impl Graph {
+    /// All gates. An [`Id`] indexes them.
+    pub fn gates(&self) -> &[Gate] {
+        &self.gates
+    }
+
+    /// One gate.
+    pub fn gate(&self, id: Id) -> &Gate {
+        &self.gates[id as usize]
+    }
+
+    /// The gate that gives the answer.
+    pub fn result(&self) -> Id {
+        self.gates.len() as Id - 1
+    }
+
+    /// What the construction calls a gate.
+    pub fn name(&self, id: Id) -> Option<&str> {
+        self.names.get(&id).map(String::as_str)
     }
 }

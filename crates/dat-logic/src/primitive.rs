@@ -1,18 +1,37 @@
 //! Operations that a processor does by arithmetic, and hardware by a chain of gates.
 
-use crate::{Body, Logic, Value};
+use crate::logic::{Body, Logic, Primitive};
+use crate::value::Value;
 
-/// An operation on one word of at least two bits.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Primitive {
-    /// See [`Value::parity`].
-    Parity,
-    /// See [`Value::lowest_one`].
-    LowestOne,
-    /// See [`Value::parities_from_top`].
-    ParitiesFromTop,
-    /// See [`Value::parities_from_bottom`].
-    ParitiesFromBottom,
+impl Value<'_> {
+    /// One bit: whether the number of ones is odd.
+    #[must_use]
+    pub fn parity(self) -> Self {
+        self.primitive(Primitive::Parity)
+    }
+
+    /// The lowest 1 alone, or zero.
+    #[must_use]
+    pub fn lowest_one(self) -> Self {
+        self.primitive(Primitive::LowestOne)
+    }
+
+    /// In each bit, the parity of that bit and those above it.
+    #[must_use]
+    pub fn parities_from_top(self) -> Self {
+        self.primitive(Primitive::ParitiesFromTop)
+    }
+
+    /// In each bit, the parity of that bit and those below it.
+    #[must_use]
+    pub fn parities_from_bottom(self) -> Self {
+        self.primitive(Primitive::ParitiesFromBottom)
+    }
+
+    /// Each of them leaves a single bit as it is.
+    fn primitive(self, primitive: Primitive) -> Self {
+        if self.width() == 1 { self } else { self.through(&primitive.function(self.width())) }
+    }
 }
 
 impl Primitive {
@@ -30,7 +49,7 @@ impl Primitive {
         (format!("{name}{width}"), about)
     }
 
-    pub(crate) fn function(self, width: usize) -> Logic {
+    fn function(self, width: usize) -> Logic {
         let (name, about) = self.name_and_about(width);
         let output = if self == Self::Parity { 1 } else { width };
         Logic::define(name, about.to_owned(), vec![width], output, Body::Primitive(self))
@@ -63,4 +82,24 @@ fn parity(value: Value<'_>) -> Value<'_> {
         low ^ high.resized(by)
     });
     fold.bit(0)
+}
+
+#[cfg(test)]
+mod tests {
+    use dat_core::Word;
+
+    use super::Primitive::*;
+
+    #[test]
+    fn the_arithmetic_is_the_definition() {
+        for primitive in [Parity, LowestOne, ParitiesFromTop, ParitiesFromBottom] {
+            for bits in [2, 3, 8, 9, 17, 64, 65, 130] {
+                let (defined, computed) = (primitive.function(bits), primitive.by_arithmetic(bits));
+                for pattern in 0..512 {
+                    let word = [Word::from_fn(bits, |bit| pattern >> (bit % 9) & 1 == 1)];
+                    assert_eq!(computed.evaluate(&word), defined.evaluate(&word), "{primitive:?}");
+                }
+            }
+        }
+    }
 }

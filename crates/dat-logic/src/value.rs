@@ -1,14 +1,15 @@
-//! Writing logic as expressions. Mismatched widths are a fault of the construction, and panic.
+//! A value in a function that is being built, which is simplified as it is made.
+//!
+//! Mismatched widths are a fault of the construction, and panic.
 
 use std::cell::RefCell;
 use std::ops::{Add, BitAnd, BitOr, BitXor, Not, Range, Shl, Shr, Sub};
 
-use dashu_int::ops::BitTest;
-
-use crate::graph::Draft;
-use crate::simplify::simplified;
-use crate::{Gate, Id, Logic, Op, Primitive};
 use dat_core::{Natural, Word};
+
+use crate::draft::Draft;
+use crate::evaluate::compute;
+use crate::logic::{Body, Gate, Graph, Id, Logic, Op};
 
 /// A word inside a function that is being built. It has `! & | ^ + - << >>`, which keep its width.
 #[derive(Clone, Copy)]
@@ -30,7 +31,7 @@ impl<'g> Value<'g> {
             .unwrap_or_else(|| Self::new(self.draft, op, operands, width))
     }
 
-    fn combine(self, op: Op, other: Self, width: usize) -> Self {
+    pub(crate) fn combine(self, op: Op, other: Self, width: usize) -> Self {
         assert_eq!(self.width(), other.width(), "the operands of {op:?}");
         self.apply(op, &[self, other], width)
     }
@@ -40,11 +41,11 @@ impl<'g> Value<'g> {
     }
 
     /// Looks at the gate that makes this value. `look` must not build anything.
-    pub(crate) fn inspect<T>(self, look: impl FnOnce(&Gate) -> T) -> T {
+    fn inspect<T>(self, look: impl FnOnce(&Gate) -> T) -> T {
         look(self.draft.borrow().graph.gate(self.id))
     }
 
-    pub(crate) fn operand(self, index: usize) -> Self {
+    fn operand(self, index: usize) -> Self {
         Self { id: self.inspect(|gate| gate.operands[index]), ..self }
     }
 
@@ -94,145 +95,6 @@ impl<'g> Value<'g> {
         assert!(range.end <= self.width(), "bits {range:?} of {}", self.width());
         self.apply(Op::Slice(range.start), &[self], range.len())
     }
-
-    /// One bit.
-    #[must_use]
-    pub fn bit(self, bit: usize) -> Self {
-        self.slice(bit..bit + 1)
-    }
-
-    /// The bits below `at`, and the rest.
-    pub fn split(self, at: usize) -> (Self, Self) {
-        (self.slice(0..at), self.slice(at..self.width()))
-    }
-
-    /// One or more values side by side, the lowest first.
-    pub fn concat(parts: &[Self]) -> Self {
-        parts[0].apply(Op::Concat, parts, parts.iter().map(|part| part.width()).sum())
-    }
-
-    /// This value in the low bits and `high` above it.
-    #[must_use]
-    pub fn below(self, high: Self) -> Self {
-        Self::concat(&[self, high])
-    }
-
-    /// The low `width` bits, with zeros above if it has fewer.
-    #[must_use]
-    pub fn resized(self, width: usize) -> Self {
-        match width.checked_sub(self.width()) {
-            Some(zeros @ 1..) => self.below(self.constant(&Word::zeros(zeros))),
-            _ => self.slice(0..width),
-        }
-    }
-
-    /// One bit: whether the two are equal.
-    #[must_use]
-    pub fn equals(self, other: Self) -> Self {
-        self.combine(Op::Equal, other, 1)
-    }
-
-    /// One bit: whether this is `word`.
-    #[must_use]
-    pub fn is(self, word: &Word) -> Self {
-        self.equals(self.constant(word))
-    }
-
-    /// One bit: whether every bit is 0.
-    #[must_use]
-    pub fn is_zero(self) -> Self {
-        self.equals(self.number(0u8))
-    }
-
-    /// One bit: whether this is the smaller number.
-    #[must_use]
-    pub fn less(self, other: Self) -> Self {
-        self.combine(Op::Less, other, 1)
-    }
-
-    /// One bit: whether this is below `bound`, which may be of any size.
-    #[must_use]
-    pub fn is_below(self, bound: &Natural) -> Self {
-        if bound.bit_len() > self.width() {
-            return self.flag(true);
-        }
-        self.less(self.number(bound.clone()))
-    }
-
-    /// `then` if this one bit is 1, and else `otherwise`.
-    #[must_use]
-    pub fn select(self, then: Self, otherwise: Self) -> Self {
-        assert_eq!((self.width(), then.width()), (1, otherwise.width()), "a selection");
-        self.apply(Op::Select, &[self, then, otherwise], then.width())
-    }
-
-    /// The low bits of the product.
-    #[must_use]
-    pub fn times(self, factor: &Natural) -> Self {
-        match exact_log(factor) {
-            Some(shift) => self << shift,
-            None => self.combine(Op::Multiply, self.number(factor.clone()), self.width()),
-        }
-    }
-
-    /// The quotient and the remainder, both as wide as this value. `divisor` must not be zero.
-    pub fn divided_by(self, divisor: &Natural) -> (Self, Self) {
-        assert!(!divisor.is_zero(), "a division by zero");
-        if let Some(shift) = exact_log(divisor) {
-            return (self >> shift, self & self.number(divisor - Natural::ONE));
-        }
-        if divisor.bit_len() > self.width() {
-            return (self.number(0u8), self);
-        }
-        let quotient = self.combine(Op::Divide, self.number(divisor.clone()), self.width());
-        (quotient, self - quotient.times(divisor))
-    }
-
-    /// What `function` gives for this value.
-    #[must_use]
-    pub fn through(self, function: &Logic) -> Self {
-        Self::call(function, &[self])
-    }
-
-    /// What `function` gives for these values.
-    pub fn call(function: &Logic, arguments: &[Self]) -> Self {
-        let widths = arguments.iter().map(|value| value.width());
-        assert!(widths.eq(function.inputs().iter().copied()), "a call of {}", function.name());
-        arguments[0].apply(Op::Call(function.clone()), arguments, function.output())
-    }
-
-    /// One bit: whether the number of ones is odd.
-    #[must_use]
-    pub fn parity(self) -> Self {
-        self.primitive(Primitive::Parity)
-    }
-
-    /// The lowest 1 alone, or zero.
-    #[must_use]
-    pub fn lowest_one(self) -> Self {
-        self.primitive(Primitive::LowestOne)
-    }
-
-    /// In each bit, the parity of that bit and those above it.
-    #[must_use]
-    pub fn parities_from_top(self) -> Self {
-        self.primitive(Primitive::ParitiesFromTop)
-    }
-
-    /// In each bit, the parity of that bit and those below it.
-    #[must_use]
-    pub fn parities_from_bottom(self) -> Self {
-        self.primitive(Primitive::ParitiesFromBottom)
-    }
-
-    /// Each of them leaves a single bit as it is.
-    fn primitive(self, primitive: Primitive) -> Self {
-        if self.width() == 1 { self } else { self.through(&primitive.function(self.width())) }
-    }
-}
-
-fn exact_log(number: &Natural) -> Option<usize> {
-    number.trailing_zeros().filter(|zeros| zeros + 1 == number.bit_len())
 }
 
 macro_rules! operators {
@@ -271,4 +133,115 @@ impl Shr<usize> for Value<'_> {
     fn shr(self, bits: usize) -> Self {
         self.apply(Op::ShiftDown(bits), &[self], self.width())
     }
+}
+
+/// Something simpler that equals `op` of `operands`, of which there is at least one.
+///
+/// These identities keep small cases free of idle operations, which linters would flag. The printers
+/// rely on them: single bits meet only `! & | ^` and selections of non-constants.
+fn simplified<'g>(op: &Op, operands: &[Value<'g>], width: usize) -> Option<Value<'g>> {
+    let (a, b) = (operands[0], operands[operands.len() - 1]);
+    if let Some(numbers) = operands.iter().map(|&value| number(value)).collect::<Option<Vec<_>>>() {
+        let operands: Vec<_> = numbers.iter().zip(operands).map(|(n, v)| (n, v.width())).collect();
+        return Some(a.constant(&Word::from_natural(width, &compute(op, &operands, width))));
+    }
+    let is_same = a.is_same(b);
+    Some(match *op {
+        Op::Slice(_) | Op::Concat if a.width() == width => a,
+        Op::Slice(low) => return slice(a, low, width),
+        Op::ShiftUp(0) | Op::ShiftDown(0) => a,
+        Op::ShiftUp(bits) | Op::ShiftDown(bits) if bits >= width => a.number(0u8),
+        Op::Not if is(a, &Op::Not) => a.operand(0),
+        Op::And | Op::Or | Op::Xor | Op::Add | Op::Equal if number(a).is_some() => {
+            a.apply(op.clone(), &[b, a], width)
+        }
+        Op::And | Op::Or if is_same => a,
+        Op::Xor | Op::Subtract if is_same => a.number(0u8),
+        Op::Or | Op::Xor | Op::Add | Op::Subtract if is_all(b, false) => a,
+        Op::And | Op::Multiply if is_all(b, false) => b,
+        Op::And if is_all(b, true) => a,
+        Op::Or if is_all(b, true) => b,
+        Op::Xor if is_all(b, true) => !a,
+        Op::Xor if is(a, &Op::Not) => !(a.operand(0) ^ b),
+        Op::Xor if is(b, &Op::Not) => !(a ^ b.operand(0)),
+        Op::Add | Op::Subtract if width == 1 => a ^ b,
+        Op::Multiply if width == 1 => a,
+        Op::Equal if is_same => a.flag(true),
+        Op::Less if is_same || is_all(b, false) || is_all(a, true) => a.flag(false),
+        Op::Equal if a.width() == 1 => !(a ^ b),
+        Op::Less if a.width() == 1 => !a & b,
+        Op::Select => return select(a, operands[1], b),
+        Op::Call(ref function) => return inlined(function, operands),
+        _ => return None,
+    })
+}
+
+pub(crate) fn number(value: Value) -> Option<Natural> {
+    value.inspect(|gate| gate.constant().map(Word::to_natural))
+}
+
+fn is_all(value: Value, bit: bool) -> bool {
+    let ones = |word: &Word| word.ones().count() == if bit { word.bits() } else { 0 };
+    value.inspect(|gate| gate.constant().is_some_and(ones))
+}
+
+fn is(value: Value, op: &Op) -> bool {
+    value.inspect(|gate| gate.op == *op)
+}
+
+fn slice(of: Value<'_>, mut low: usize, width: usize) -> Option<Value<'_>> {
+    let (op, operands) = of.inspect(|gate| (gate.op.clone(), gate.operands.len()));
+    match op {
+        Op::Slice(offset) => return Some(of.operand(0).slice(offset + low..offset + low + width)),
+        Op::Concat => {}
+        _ => return None,
+    }
+    for part in (0..operands).map(|index| of.operand(index)) {
+        if low + width <= part.width() {
+            return Some(part.slice(low..low + width));
+        }
+        low = low.checked_sub(part.width())?;
+    }
+    None
+}
+
+fn select<'g>(condition: Value<'g>, then: Value<'g>, otherwise: Value<'g>) -> Option<Value<'g>> {
+    let is_bit = |value: Value, bit| value.width() == 1 && is_all(value, bit);
+    Some(match () {
+        () if is_all(condition, true) || then.is_same(otherwise) => then,
+        () if is_all(condition, false) => otherwise,
+        () if is_bit(then, true) => condition | otherwise,
+        () if is_bit(then, false) => !condition & otherwise,
+        () if is_bit(otherwise, true) => !condition | then,
+        () if is_bit(otherwise, false) => condition & then,
+        _ => return None,
+    })
+}
+
+/// A function of at most one operation is not worth its name.
+fn inlined<'g>(function: &Logic, arguments: &[Value<'g>]) -> Option<Value<'g>> {
+    let Body::Graph(graph) = function.body() else { return None };
+    if graph.gates().iter().filter(|gate| !gate.operands.is_empty()).nth(1).is_some() {
+        return None;
+    }
+    Some(copied(graph, arguments, |_, _| None))
+}
+
+/// What `graph` makes of `arguments`, built anew, with what `known` gives in place of an operation.
+pub(crate) fn copied<'g>(
+    graph: &Graph,
+    arguments: &[Value<'g>],
+    known: impl Fn(&Op, &[Value<'g>]) -> Option<Value<'g>>,
+) -> Value<'g> {
+    let mut copies: Vec<Value> = Vec::new();
+    for gate in graph.gates() {
+        let operands: Vec<_> = gate.operands.iter().map(|&id| copies[id as usize]).collect();
+        copies.push(match &gate.op {
+            Op::Input(index) => arguments[*index],
+            Op::Constant(word) => arguments[0].constant(word),
+            op => known(op, &operands)
+                .unwrap_or_else(|| arguments[0].apply(op.clone(), &operands, gate.width)),
+        });
+    }
+    copies[graph.result() as usize]
 }
