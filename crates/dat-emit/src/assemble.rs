@@ -12,7 +12,7 @@ use dat_model::{Counter, Error, Limits, Result, Word};
 
 use crate::cases::Cases;
 use crate::choose::Chooser;
-use crate::design::{Design, Style};
+use crate::design::{Backend, Design};
 use crate::facts::Facts;
 use crate::fifo::Fifo;
 use crate::register::{Register, stopping_at};
@@ -26,7 +26,7 @@ const JUDGING: Duration = Duration::from_secs(20);
 
 pub(crate) fn assemble(
     request: &Request,
-    style: Style,
+    backend: &'static Backend,
     counter: &dyn Counter,
     limits: &Limits,
 ) -> Result<Design> {
@@ -58,7 +58,7 @@ pub(crate) fn assemble(
         request: request.clone(),
         start: counter.start(),
         tree_name: counter.name(),
-        style,
+        backend,
         last,
         functions,
         register,

@@ -69,18 +69,16 @@ impl<'a> Branch<'a> {
                 syntax.idle_read(out, *bit);
                 then.print(out, syntax);
             }
-            Self::Fork { .. } => self.print_chain(out, syntax),
+            Self::Fork { .. } => {
+                let (mut rest, mut lead) = (self, "");
+                while let Self::Fork { bit, value, then, otherwise } = rest {
+                    out.line(format_args!("{lead}if {} {{", syntax.condition(*bit, *value)));
+                    out.indented(|out| then.print(out, syntax));
+                    (rest, lead) = (otherwise, "} else ");
+                }
+                out.block("} else {", "}", |out| rest.print(out, syntax));
+            }
         }
-    }
-
-    fn print_chain<S: Syntax>(&self, out: &mut Printer, syntax: &S) {
-        let (mut rest, mut lead) = (self, "");
-        while let Self::Fork { bit, value, then, otherwise } = rest {
-            out.line(format_args!("{lead}if {} {{", syntax.condition(*bit, *value)));
-            out.indented(|out| then.print(out, syntax));
-            (rest, lead) = (otherwise, "} else ");
-        }
-        out.block(format_args!("{lead}{{"), "}", |out| rest.print(out, syntax));
     }
 
     /// The tests and the writes.
@@ -101,13 +99,13 @@ impl<'a> Branch<'a> {
     }
 }
 
-/// The bits that `rules` clear and set, if there are so many that two masks read better.
-pub(crate) fn masks(rules: &[Rule]) -> Option<[u64; 2]> {
-    let mask = |value| {
+/// The bits that `rules` clear and set, with their value, if they are so many that masks read better.
+pub(crate) fn masks(rules: &[Rule]) -> Option<impl Iterator<Item = (u64, bool)>> {
+    let masks = [false, true].into_iter().filter_map(|value| {
         let rules = rules.iter().filter(|rule| rule.value() == value);
-        rules.fold(0, |mask, rule| mask | 1 << rule.bit())
-    };
-    (rules.len() > 3).then(|| [false, true].map(mask))
+        Some((rules.map(|rule| 1 << rule.bit()).reduce(|mask, bit| mask | bit)?, value))
+    });
+    (rules.len() > 3).then_some(masks)
 }
 
 fn size(node: Node) -> usize {

@@ -50,8 +50,8 @@ impl Case {
 pub(crate) struct Cases {
     pub(crate) walk: Vec<Case>,
     pub(crate) probes: Vec<Case>,
-    /// For each other function, arguments and their answers.
-    pub(crate) others: BTreeMap<Role, Vec<(Word, Word)>>,
+    /// For each function, arguments and their answers. The step's are the walk and the probes.
+    pub(crate) answers: BTreeMap<Role, Vec<(Word, Word)>>,
     /// The branches of the stored tree that the steps take, and all that it has.
     branches: Option<(usize, usize)>,
 }
@@ -129,8 +129,11 @@ impl Cases {
 
         let answers = |role: Role, function: &Logic| -> Vec<(Word, Word)> {
             let ranked = ranked.iter().map(|(rank, word)| (rank, word.clone()));
+            let steps = walk.iter().chain(&probes);
             match role {
-                Role::Next => unreachable!("the steps are apart"),
+                Role::Next => {
+                    Vec::from_iter(steps.map(|case| (case.word.clone(), case.next.clone())))
+                }
                 Role::Previous => ranked
                     .map(|(_, word)| match facts.successor(&word) {
                         start if last == Some(&word) => (start.clone(), start),
@@ -148,26 +151,13 @@ impl Cases {
                     .collect(),
             }
         };
-        let others = functions.iter().filter(|&(&role, _)| role != Role::Next);
-        let others = others.map(|(&role, function)| (role, answers(role, function))).collect();
+        let answers = functions.iter().map(|(&role, logic)| (role, answers(role, logic))).collect();
         let branches = coverage.filter(|_| !recovers).map(|coverage| coverage.counts());
-        Ok(Self { walk, probes, others, branches })
+        Ok(Self { walk, probes, answers, branches })
     }
 
     pub(crate) fn all(&self) -> impl Iterator<Item = &Case> {
         self.walk.iter().chain(&self.probes)
-    }
-
-    /// The arguments of a function, each with its answer.
-    pub(crate) fn of(&self, role: Role) -> Vec<(&Word, &Word)> {
-        match self.others.get(&role) {
-            Some(cases) => cases.iter().map(|(argument, answer)| (argument, answer)).collect(),
-            None => self.all().map(|case| (&case.word, &case.next)).collect(),
-        }
-    }
-
-    pub(crate) fn len(&self) -> usize {
-        self.walk.len() + self.probes.len()
     }
 
     /// Lines for a comment.
@@ -180,7 +170,7 @@ impl Cases {
                 "\nTogether they take at least {taken} of the {all} branches of the stored tree."
             );
         }
-        for (role, cases) in &self.others {
+        for (role, cases) in self.answers.iter().filter(|&(&role, _)| role != Role::Next) {
             text +=
                 &format!("\nIt checks {} on {}.", role.name(), counted(cases.len(), "argument"));
         }

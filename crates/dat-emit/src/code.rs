@@ -1,5 +1,8 @@
 //! An expression as text, and the brackets that it needs.
 
+use std::fmt::{self, Display};
+
+use dat_logic::Op;
 use dat_model::Word;
 
 /// An expression in some language.
@@ -32,12 +35,28 @@ impl Code {
         Self::new(text, width, Shape::Atom)
     }
 
-    pub(crate) fn call(
-        function: &str,
-        arguments: impl IntoIterator<Item = String>,
-        width: usize,
-    ) -> Self {
-        Self::atom(format!("{function}({})", Vec::from_iter(arguments).join(", ")), width)
+    /// `op` with the operator of C, which the other languages mostly share. It may overflow `width`.
+    pub(crate) fn operation(op: &Op, operands: &[Self], width: usize) -> Self {
+        let (a, b) = (&operands[0], &operands[operands.len() - 1]);
+        match *op {
+            Op::ShiftUp(bits) => a.shifted("<<", bits),
+            Op::ShiftDown(bits) => a.shifted(">>", bits),
+            Op::Not => a.prefixed("~"),
+            Op::And => a.infix("&", b),
+            Op::Or => a.infix("|", b),
+            Op::Xor => a.infix("^", b),
+            Op::Add => a.infix("+", b),
+            Op::Subtract => a.infix("-", b),
+            Op::Multiply => a.infix("*", b),
+            Op::Divide => a.infix("/", b),
+            Op::Equal => a.compared(["==", "!="], b),
+            Op::Less => a.compared(["<", ">="], b),
+            Op::Select => {
+                let text = format!("{} ? {} : {}", a.operand(), operands[1].operand(), b.operand());
+                Self::new(text, width, Shape::Infix("?"))
+            }
+            _ => unreachable!("{op:?} has no operator"),
+        }
     }
 
     /// In brackets, unless it is an atom.
@@ -62,6 +81,11 @@ impl Code {
             _ => code.operand(),
         });
         Self::new(format!("{left} {operator} {right}"), self.width, Shape::Infix(operator))
+    }
+
+    pub(crate) fn compared(&self, [operator, opposite]: [&'static str; 2], other: &Self) -> Self {
+        let negation = Some(self.infix(opposite, other).text);
+        Self { negation, ..self.infix(operator, other).with_width(1) }
     }
 
     pub(crate) fn shifted(&self, operator: &'static str, bits: usize) -> Self {
@@ -90,11 +114,20 @@ impl Code {
 
     /// `parts` side by side in one integer of C or Rust, to whose type `convert` brings each.
     pub(crate) fn joined(parts: &[Self], convert: impl Fn(&Self) -> Self) -> Self {
-        let mut low = 0;
-        let placed = parts.iter().filter_map(|part| {
-            low += part.width;
-            (!part.is_zero()).then(|| convert(part).shifted("<<", low - part.width))
-        });
+        let placed = Self::placed(parts).map(|(part, low)| convert(part).shifted("<<", low));
         placed.reduce(|all, part| all.infix("|", &part)).expect("some part is no constant")
+    }
+
+    /// Those of `parts` that are not zero, each with its lowest bit when all stand side by side.
+    pub(crate) fn placed(parts: &[Self]) -> impl Iterator<Item = (&Self, usize)> {
+        let lows =
+            parts.iter().scan(0, |low, part| Some(std::mem::replace(low, *low + part.width)));
+        parts.iter().zip(lows).filter(|(part, _)| !part.is_zero())
+    }
+}
+
+impl Display for Code {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(&self.text)
     }
 }

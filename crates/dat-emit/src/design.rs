@@ -18,7 +18,7 @@ use crate::verdict::Verdict;
 /// A counter compiled for one target, by [`Emitter::design`](crate::Emitter::design).
 pub struct Design {
     pub(crate) request: Request,
-    pub(crate) style: Style,
+    pub(crate) backend: &'static Backend,
     pub(crate) start: Word,
     /// Only for a counter that stops there.
     pub(crate) last: Option<Word>,
@@ -36,9 +36,18 @@ pub struct Design {
     pub(crate) verdicts: Vec<Verdict>,
 }
 
-/// How a language writes a design.
-#[derive(Clone, Copy)]
-pub(crate) struct Style {
+/// What a language tells the rest of the crate about itself.
+pub(crate) struct Backend {
+    /// As the option `to` has it.
+    pub(crate) name: &'static str,
+    /// As a sentence has it.
+    pub(crate) title: &'static str,
+    pub(crate) extensions: &'static [&'static str],
+    pub(crate) is_hardware: bool,
+    pub(crate) has_accessors: bool,
+    pub(crate) has_fifo: bool,
+    /// Why the code cannot carry the name that was asked for, which is an identifier.
+    pub(crate) name_problem: fn(&Request) -> Option<&'static str>,
     /// What begins a comment.
     pub(crate) comment: &'static str,
     /// Prints all that follows the header.
@@ -48,6 +57,11 @@ pub(crate) struct Style {
 impl Design {
     pub(crate) fn bits(&self) -> usize {
         self.start.bits()
+    }
+
+    /// What a register takes on at a clock edge.
+    pub(crate) fn step(&self) -> &Logic {
+        self.register.as_ref().map_or(&self.functions[&Role::Next], |register| &register.step)
     }
 
     /// The width of the rank that is kept beside the code, if one is.

@@ -7,12 +7,12 @@ use dat_measure::Measurement;
 use dat_model::{Counter, Dat, Error, Limits, Result};
 
 use crate::assemble::assemble;
-use crate::backend::Backend;
-use crate::design::Design;
-use crate::language::Language;
-use crate::name;
+use crate::design::{Backend, Design};
+use crate::language::{Language, Target};
 use crate::request::Request;
-use crate::target::Target;
+
+/// Within what every compiler and simulator takes, with room for a suffix.
+const MAX_NAME_LENGTH: usize = 200;
 
 /// A function that the code can have, called `NAME_next`, `NAME_previous` and so on.
 ///
@@ -85,10 +85,11 @@ impl Emitter {
 
     /// The same for any language, with its usual interface.
     pub fn in_language(language: Language, name: &str) -> Result<Self> {
-        let Backend { is_hardware, name_problem, .. } = *language.backend();
+        let is_hardware = language.backend().is_hardware;
         let request = Request { is_hardware, name: name.to_owned(), ..Request::default() };
-        name::check(name, name_problem(&request))?;
-        Ok(Self { language, request })
+        let emitter = Self { language, request };
+        emitter.check_name()?;
+        Ok(emitter)
     }
 
     /// The functions to give beside the step.
@@ -163,8 +164,7 @@ impl Emitter {
         self.expect(request.reset_low, "reset_low", is_hardware)?;
         self.expect(request.shadow, "shadow", is_hardware)?;
         self.expect(request.up_down, "up_down", is_hardware)?;
-        let problem = (self.language.backend().name_problem)(request);
-        name::check(&request.name, problem).map_err(|error| error.at("`name=…`"))?;
+        self.check_name().map_err(|error| error.at("`name=…`"))?;
         Err(Error::invalid(match request {
             Request { accessors: true, recover: true, .. } => {
                 "`recover=true` must read the whole word, but `accessors=true` makes only the tree's reads"
@@ -180,6 +180,25 @@ impl Emitter {
             }
             _ => return Ok(()),
         }))
+    }
+
+    /// Fails unless the name is an identifier that the language leaves free.
+    fn check_name(&self) -> Result<()> {
+        let name = &self.request.name;
+        if name.len() > MAX_NAME_LENGTH {
+            let problem = format!("the name is longer than {MAX_NAME_LENGTH} characters");
+            return Err(Error::invalid(problem));
+        }
+        let is_identifier = name.starts_with(|first: char| !first.is_ascii_digit())
+            && name.chars().all(|character| character.is_ascii_alphanumeric() || character == '_');
+        let problem = match is_identifier {
+            true => (self.language.backend().name_problem)(&self.request),
+            false => {
+                Some("is not an identifier: use ASCII letters, digits and _, and no digit first")
+            }
+        };
+        problem
+            .map_or(Ok(()), |problem| Err(Error::invalid(format!("the name {name:?} {problem}"))))
     }
 
     /// Fails if `option` is set in a language that it does not apply to.
@@ -212,7 +231,7 @@ impl Emitter {
     /// ```
     pub fn design(&self, counter: &dyn Counter, limits: &Limits) -> Result<Design> {
         self.check()?;
-        assemble(&self.request, self.language.backend().style, counter, limits)
+        assemble(&self.request, self.language.backend(), counter, limits)
     }
 
     /// Writes the code for `tree`, without measuring it. Give it a buffered writer.

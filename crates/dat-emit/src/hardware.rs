@@ -1,10 +1,12 @@
 //! What Verilog and VHDL have in common: the modules, their ports, and the attributes of a register.
 
-use dat_logic::{Body, Logic, Primitive, Role};
+use dat_logic::{Logic, Role};
 use dat_model::Word;
 
+use crate::cases::Cases;
 use crate::design::Design;
-use crate::library::reachable;
+use crate::library::{is_parity, reachable};
+use crate::printer::Printer;
 use crate::request::Request;
 
 /// An attribute for synthesis, and its text. One without a text is a switch.
@@ -25,9 +27,14 @@ pub(crate) const CODE_ATTRIBUTES: [Attribute; 8] = [
     ("syn_encoding", Some("original")),
 ];
 
-/// The ports of the counter's own module.
+/// The inputs of the counter's own module.
+pub(crate) fn counter_inputs(request: &Request) -> impl Iterator<Item = &'static str> {
+    ["clk", request.reset(), "en"].into_iter().chain(request.up_down.then_some("down"))
+}
+
+/// All the ports of that module.
 pub(crate) fn counter_ports(request: &Request) -> Vec<&'static str> {
-    [&["clk", request.reset(), "en"], &step_inputs(request)[..]].concat()
+    counter_inputs(request).chain(step_inputs(request)).collect()
 }
 
 /// The input and the output of a combinational module.
@@ -42,11 +49,6 @@ pub(crate) fn ports(role: Role) -> [&'static str; 2] {
 /// The combinational modules that were asked for.
 pub(crate) fn modules(design: &Design) -> impl Iterator<Item = (Role, &Logic)> {
     design.request.roles.iter().map(|role| (*role, &design.functions[role]))
-}
-
-/// Whether it is a reduction, which both languages have an operator for.
-pub(crate) fn is_parity(function: &Logic) -> bool {
-    matches!(function.body(), Body::Primitive(Primitive::Parity))
 }
 
 /// The functions that `roots` need defined, callees first.
@@ -89,6 +91,21 @@ pub(crate) fn state(design: &Design) -> (&'static str, usize) {
     match design.shadow_bits() {
         Some(bits) => ("rank above q", design.bits() + bits),
         None => ("q", design.bits()),
+    }
+}
+
+/// A testbench's calls of `check_rank` and its like, with each word as `literal` spells it.
+pub(crate) fn checks(
+    out: &mut Printer,
+    design: &Design,
+    cases: &Cases,
+    literal: fn(&Word) -> String,
+) {
+    for role in &design.request.roles {
+        for (argument, answer) in &cases.answers[role] {
+            let (role, argument, answer) = (role.name(), literal(argument), literal(answer));
+            out.statement(format_args!("check_{role}({argument}, {answer});"));
+        }
     }
 }
 

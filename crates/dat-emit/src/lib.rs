@@ -19,7 +19,6 @@
 //! ```
 
 mod assemble;
-mod backend;
 mod branches;
 mod c;
 mod cases;
@@ -32,11 +31,9 @@ mod emitter;
 mod facts;
 mod fifo;
 mod hardware;
-mod header;
 mod language;
 mod library;
 mod moves;
-mod name;
 mod output;
 mod plan;
 mod printer;
@@ -46,7 +43,6 @@ mod rust;
 mod schedule;
 mod software;
 mod tables;
-mod target;
 mod verdict;
 mod verilog;
 mod vhdl;
@@ -54,5 +50,4 @@ mod wide;
 
 pub use design::Design;
 pub use emitter::{Emitter, Function};
-pub use language::Language;
-pub use target::Target;
+pub use language::{Language, Target};

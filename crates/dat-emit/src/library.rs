@@ -1,10 +1,13 @@
 //! The functions that a file must define, and a free identifier for each.
 
 use std::collections::HashSet;
+use std::fmt::Display;
 use std::rc::Rc;
 
-use dat_logic::{Body, Gate, Logic, Op};
+use dat_logic::{Body, Gate, Logic, Op, Primitive};
 use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::printer::commas;
 
 /// The function of each call in `function`.
 pub(crate) fn callees(function: &Logic) -> impl Iterator<Item = &Logic> {
@@ -25,6 +28,25 @@ pub(crate) fn reachable<'a>(roots: impl IntoIterator<Item = &'a Logic>) -> Vec<L
     let (mut seen, mut found) = (FxHashSet::default(), Vec::new());
     roots.into_iter().for_each(|root| visit(root, &mut seen, &mut found));
     found
+}
+
+/// Whether it is a reduction, which Verilog and VHDL have an operator for.
+pub(crate) fn is_parity(function: &Logic) -> bool {
+    matches!(function.body(), Body::Primitive(Primitive::Parity))
+}
+
+/// What `spell` makes of the name and the width of each parameter.
+pub(crate) fn parameters(
+    function: &Logic,
+    names: &[impl AsRef<str>],
+    spell: impl Fn(&str, usize) -> String,
+) -> Vec<String> {
+    names.iter().zip(function.inputs()).map(|(name, &width)| spell(name.as_ref(), width)).collect()
+}
+
+/// Whether `name` is one of `words`, which spaces separate.
+pub(crate) fn is_among(name: &str, words: &str) -> bool {
+    words.split(' ').any(|word| word == name)
 }
 
 /// The identifiers of one scope. VHDL ignores case, so this does too.
@@ -53,10 +75,6 @@ impl Names {
             .find(|name| is_free(name))
             .expect("numbers never end")
     }
-
-    fn enclosed(self) -> Self {
-        Self::reserving(self.outer.iter().chain(&self.own).map(String::as_str))
-    }
 }
 
 pub(crate) struct Library {
@@ -74,11 +92,21 @@ impl Library {
             (function.clone(), names.fresh(&format!("{prefix}{name}")))
         };
         let identifiers = functions.iter().map(identifier).collect();
-        Self { functions, identifiers, names: names.enclosed() }
+        let names = Names::reserving(names.outer.iter().chain(&names.own).map(String::as_str));
+        Self { functions, identifiers, names }
     }
 
     pub(crate) fn identifier(&self, function: &Logic) -> &str {
         &self.identifiers[function]
+    }
+
+    /// The call of `function`, which all the languages spell alike.
+    pub(crate) fn call(
+        &self,
+        function: &Logic,
+        arguments: impl IntoIterator<Item: Display>,
+    ) -> String {
+        format!("{}({})", self.identifier(function), commas(arguments))
     }
 
     /// For the variables of one function.

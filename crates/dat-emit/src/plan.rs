@@ -4,7 +4,8 @@ use dat_logic::{Body, Logic, Role};
 
 use crate::design::Design;
 use crate::library::{Library, Names, callees, reachable};
-use crate::software::{Holder, widest_value};
+use crate::software::{type_bits, widest_value};
+use crate::wide::Wide;
 
 /// How an argument or an answer of a public function is passed.
 #[derive(Clone, Copy, PartialEq)]
@@ -44,17 +45,14 @@ pub(crate) struct Plan<'a> {
     pub(crate) word: Port,
     pub(crate) entries: Vec<Entry<'a>>,
     pub(crate) library: Library,
-    /// The size of [`Holder::Wide`], or 0 if nothing needs it.
-    pub(crate) wide_bytes: usize,
+    pub(crate) wide: Wide,
 }
 
 impl<'a> Plan<'a> {
     pub(crate) fn new(design: &'a Design, prefix: &str, names: Names) -> Self {
         let (bits, has_accessors) = (design.bits(), design.request.accessors);
-        let integer = match Holder::of(bits) {
-            Holder::Integer(narrow) if design.request.narrow => Port::Integer(narrow),
-            _ => Port::Integer(64),
-        };
+        let is_narrow = design.request.narrow && bits <= 64;
+        let integer = Port::Integer(if is_narrow { type_bits(bits) } else { 64 });
         let word = if bits > 64 || has_accessors { Port::Bytes(bits) } else { integer };
         let rank = |width| if width > 64 { Port::Bytes(width) } else { integer };
         let called = reachable(design.functions.values().flat_map(callees));
@@ -68,11 +66,7 @@ impl<'a> Plan<'a> {
             };
             let fits = match (function.body(), gives) {
                 (Body::Tree(_), _) => role == Role::Next || !has_accessors,
-                (_, Port::Integer(bits))
-                    if output == 1 || Holder::of(output) != Holder::Integer(bits) =>
-                {
-                    false
-                }
+                (_, Port::Integer(bits)) if output == 1 || type_bits(output) != bits => false,
                 (_, gives) => takes == Port::Integer(input) && !matches!(gives, Port::Bytes(_)),
             };
             Entry { role, function, takes, gives, is_direct: fits && !called.contains(function) }
@@ -83,8 +77,9 @@ impl<'a> Plan<'a> {
         let is_logic = |function: &&Logic| !matches!(function.body(), Body::Tree(_));
         let direct = entries.iter().map(|entry| entry.function).filter(is_logic);
         let widest = functions.iter().chain(direct).map(widest_value).max().unwrap_or(0);
-        let wide_bytes = if widest > 64 { widest.div_ceil(8) } else { 0 };
-        Self { word, entries, library: Library::new(functions, prefix, names), wide_bytes }
+        let bytes = if widest > 64 { widest.div_ceil(8) } else { 0 };
+        let wide = Wide { bytes, prefix: prefix.to_owned() };
+        Self { word, entries, library: Library::new(functions, prefix, names), wide }
     }
 
     /// The size of a rank, if it is an array.

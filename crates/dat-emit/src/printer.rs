@@ -11,13 +11,15 @@ pub(crate) struct Printer<'a> {
     out: &'a mut dyn Write,
     /// What begins a comment.
     marker: &'static str,
+    /// What ends a line that is broken.
+    continuation: &'static str,
     depth: usize,
     result: io::Result<()>,
 }
 
 impl<'a> Printer<'a> {
     pub(crate) fn new(out: &'a mut dyn Write, marker: &'static str) -> Self {
-        Self { out, marker, depth: 0, result: Ok(()) }
+        Self { out, marker, continuation: "", depth: 0, result: Ok(()) }
     }
 
     pub(crate) fn finish(self) -> io::Result<()> {
@@ -61,22 +63,19 @@ impl<'a> Printer<'a> {
 
     /// Code that may be broken into lines at its spaces.
     pub(crate) fn statement(&mut self, text: impl Display) {
-        self.continued_statement(text, "");
-    }
-
-    /// As [`Printer::statement`], with `continuation` at each line break.
-    pub(crate) fn continued_statement(&mut self, text: impl Display, continuation: &str) {
         let text = text.to_string();
         let mut rows = rows(text.split(' '), " ", self.room()).enumerate().peekable();
         while let Some((index, row)) = rows.next() {
-            let end = if rows.peek().is_some() { continuation } else { "" };
+            let end = if rows.peek().is_some() { self.continuation } else { "" };
             self.line_at(self.depth + usize::from(index > 0), format_args!("{row}{end}"));
         }
     }
 
-    /// Goes one level in or out.
-    pub(crate) fn nest(&mut self, levels: isize) {
-        self.depth = self.depth.saturating_add_signed(levels);
+    /// Breaks the statements and lists of `body` as those of a macro must be.
+    pub(crate) fn in_macro(&mut self, body: impl FnOnce(&mut Self)) {
+        self.continuation = " \\";
+        body(self);
+        self.continuation = "";
     }
 
     /// What `body` would print at the outermost level.
@@ -109,18 +108,7 @@ impl<'a> Printer<'a> {
         items: impl IntoIterator<Item = impl Display>,
         close: &str,
     ) {
-        self.continued_list(open, items, close, "");
-    }
-
-    /// As [`Printer::list`], with `continuation` at each line break.
-    pub(crate) fn continued_list(
-        &mut self,
-        open: &str,
-        items: impl IntoIterator<Item = impl Display>,
-        close: &str,
-        continuation: &str,
-    ) {
-        let room = self.room();
+        let (room, continuation) = (self.room(), self.continuation);
         let mut rows = rows(items, ", ", room).peekable();
         let mut row = rows.next().unwrap_or_default();
         if rows.peek().is_none() && open.len() + row.len() + close.len() <= room {
@@ -134,6 +122,11 @@ impl<'a> Printer<'a> {
             out.line(format_args!("{row}{continuation}"));
         });
     }
+}
+
+/// `items` on one line, with commas between them.
+pub(crate) fn commas(items: impl IntoIterator<Item = impl Display>) -> String {
+    rows(items, ", ", usize::MAX).collect()
 }
 
 /// Joins items into rows of at most `room` characters, or of one item.

@@ -5,8 +5,9 @@ use std::collections::BTreeMap;
 use dat_logic::{Gate, Graph, Id, Logic, Op};
 use dat_model::Word;
 
-use crate::code::Code;
-use crate::library::Names;
+use crate::code::{Code, Shape};
+use crate::library::{Library, is_parity};
+use crate::printer::Printer;
 
 /// The most operations in an operand before it gets a variable. It also bounds the recursion here.
 const MAX_OPERAND_SIZE: u8 = 5;
@@ -16,25 +17,24 @@ const MAX_GATES_WITH_BARE_BITS: usize = 1000;
 
 /// How a language spells operations.
 pub(crate) trait Dialect {
-    /// Whether a function can return early from an `if`.
-    const BRANCHES: bool = true;
+    /// What precedes the condition of an `if`, follows it, and ends it, if a function can return early.
+    const IF: Option<[&'static str; 3]>;
     /// Whether it can return a selection, without an `if` or a variable.
     const RETURNS_SELECTION: bool = true;
     /// Whether it has slices, which cost nothing but apply only to names.
-    const HAS_SLICES: bool;
+    const HAS_SLICES: bool = false;
+    /// The operator that gives the parity of a word, if it has one.
+    const PARITY: Option<&'static str> = None;
 
     fn constant(&self, word: &Word) -> Code;
 
-    /// Any operation but an input or a constant.
+    /// Any operation but an input, a constant or a call.
     fn operation(&self, op: &Op, operands: &[Code], width: usize) -> Code;
-}
 
-/// One step of a function's body. Each `If` is closed by a `Return` and an `EndIf`.
-pub(crate) enum Statement {
-    Let(String, Code),
-    If(Code),
-    EndIf,
-    Return(Code),
+    /// `code` as it is assigned, passed or returned.
+    fn stored(code: Code) -> Code {
+        code
+    }
 }
 
 /// A branch of a function: the whole body, or one side of a selection that gives the answer.
@@ -50,6 +50,7 @@ struct Scope {
 pub(crate) struct Schedule<'a, D> {
     graph: &'a Graph,
     dialect: &'a D,
+    library: &'a Library,
     pub(crate) parameters: Vec<String>,
     variables: BTreeMap<Id, String>,
     scopes: Vec<Scope>,
@@ -58,27 +59,24 @@ pub(crate) struct Schedule<'a, D> {
 impl<'a, D: Dialect> Schedule<'a, D> {
     /// `fixed` is what the arguments are called, if that is already settled.
     pub(crate) fn new(
+        dialect: &'a D,
+        library: &'a Library,
         function: &Logic,
         graph: &'a Graph,
-        dialect: &'a D,
-        mut names: Names,
         fixed: &[&str],
     ) -> Self {
-        let name_of_input = |index| {
-            let is_it = |&id: &Id| graph.gate(id).op == Op::Input(index);
-            (0..=graph.result())
-                .take(function.inputs().len())
-                .find(is_it)
-                .and_then(|id| graph.name(id))
-        };
-        let parameters = (0..function.inputs().len()).map(|index| match fixed.get(index) {
+        let mut names = library.scope();
+        let parameter = |index: usize| match fixed.get(index) {
             Some(&fixed) => fixed.to_owned(),
-            None => names.fresh(name_of_input(index).filter(|_| index > 0).unwrap_or("value")),
-        });
-        let parameters = parameters.collect();
+            None => {
+                let name = input_gate(graph, index).and_then(|id| graph.name(id));
+                names.fresh(name.filter(|_| index > 0).unwrap_or("value"))
+            }
+        };
+        let parameters = (0..function.inputs().len()).map(parameter).collect();
         let mut uses = vec![0u32; graph.gates().len()];
         graph.gates().iter().flat_map(|gate| &gate.operands).for_each(|&id| uses[id as usize] += 1);
-        let (mut scopes, homes) = scopes(graph, &uses, D::BRANCHES);
+        let (mut scopes, homes) = scopes(graph, &uses, D::IF.is_some());
 
         let (mut variables, mut unnamed) = (BTreeMap::new(), 0);
         for id in bound::<D>(graph, &uses, &scopes) {
@@ -86,17 +84,12 @@ impl<'a, D: Dialect> Schedule<'a, D> {
             variables.insert(id, names.fresh(graph.name(id).unwrap_or(&format!("t{unnamed}"))));
             scopes[homes[id as usize] as usize].variables.push(id);
         }
-        Self { graph, dialect, parameters, variables, scopes }
+        Self { graph, dialect, library, parameters, variables, scopes }
     }
 
     pub(crate) fn unused_parameters(&self) -> impl Iterator<Item = &String> {
-        let inputs = || self.graph.gates().iter().take(self.parameters.len());
-        let is_unused = move |index| inputs().all(|gate| gate.op != Op::Input(index));
-        self.parameters
-            .iter()
-            .enumerate()
-            .filter(move |&(index, _)| is_unused(index))
-            .map(|(_, name)| name)
+        let unused = (0..self.parameters.len()).filter(|&at| input_gate(self.graph, at).is_none());
+        unused.map(|index| &self.parameters[index])
     }
 
     /// The names of the variables, for declaring them.
@@ -108,22 +101,34 @@ impl<'a, D: Dialect> Schedule<'a, D> {
         groups
     }
 
-    pub(crate) fn for_each(&self, mut print: impl FnMut(Statement)) {
-        self.visit(0, &mut print);
+    /// Prints the body but for its last statement, and returns the answer that this must give.
+    ///
+    /// `assign` spells the statement that gives a variable its value.
+    pub(crate) fn print(&self, out: &mut Printer, assign: impl Fn(&str, Code) -> String) -> Code {
+        self.print_scope(out, 0, &assign)
     }
 
-    fn visit(&self, scope: usize, print: &mut impl FnMut(Statement)) {
-        let Scope { answer, sides, variables, .. } = &self.scopes[scope];
+    fn print_scope(
+        &self,
+        out: &mut Printer,
+        at: usize,
+        assign: &dyn Fn(&str, Code) -> String,
+    ) -> Code {
+        let Scope { answer, sides, variables, .. } = &self.scopes[at];
         for id in variables {
-            print(Statement::Let(self.variables[id].clone(), self.value(*id)));
+            out.statement(assign(&self.variables[id], D::stored(self.value(*id))));
         }
-        let Some([then, otherwise]) = *sides else {
-            return print(Statement::Return(self.code(*answer)));
+        let Some(([then, otherwise], [before, after, end])) = sides.zip(D::IF) else {
+            return D::stored(self.code(*answer));
         };
-        print(Statement::If(self.code(self.graph.gate(*answer).operands[0])));
-        self.visit(then, print);
-        print(Statement::EndIf);
-        self.visit(otherwise, print);
+        let condition = self.code(self.graph.gate(*answer).operands[0]);
+        out.statement(format_args!("{before}{condition}{after}"));
+        out.indented(|out| {
+            let answer = self.print_scope(out, then, assign);
+            out.statement(format_args!("return {answer};"));
+        });
+        out.line(end);
+        self.print_scope(out, otherwise, assign)
     }
 
     fn code(&self, id: Id) -> Code {
@@ -133,17 +138,26 @@ impl<'a, D: Dialect> Schedule<'a, D> {
 
     fn value(&self, id: Id) -> Code {
         let Gate { op, operands, width } = self.graph.gate(id);
+        let operands = operands.iter().map(|&id| self.code(id));
         match op {
             Op::Input(index) => Code::atom(&self.parameters[*index], *width),
             Op::Constant(word) => {
                 Code { constant: Some((**word).clone()), ..self.dialect.constant(word) }
             }
-            _ => {
-                let operands: Vec<Code> = operands.iter().map(|&id| self.code(id)).collect();
-                self.dialect.operation(op, &operands, *width)
+            Op::Call(callee) if let Some(operator) = D::PARITY.filter(|_| is_parity(callee)) => {
+                Code::new(Vec::from_iter(operands)[0].prefixed(operator).text, 1, Shape::Infix(""))
             }
+            Op::Call(callee) => {
+                Code::atom(self.library.call(callee, operands.map(D::stored)), *width)
+            }
+            _ => self.dialect.operation(op, &Vec::from_iter(operands), *width),
         }
     }
+}
+
+/// The gate of an argument, unless it is unused. The arguments are the first gates, in their order.
+fn input_gate(graph: &Graph, index: usize) -> Option<Id> {
+    (0..=graph.result()).take(index + 1).find(|&id| graph.gate(id).op == Op::Input(index))
 }
 
 /// The scopes, and for each gate the innermost one that has all its users.

@@ -6,22 +6,21 @@ use dat_model::{Natural, Word};
 use crate::branches::{Branch, IdleReads};
 use crate::tables::Tables;
 
-/// The type of a value. The bits past the value's width are always zero.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Holder {
-    /// Unsigned, of this many bits.
-    Integer(usize),
-    /// An array of bytes, as long as the file's widest value needs.
-    Wide,
+/// The size of the unsigned type for a `width` of up to 64. The bits past the width are always zero.
+pub(crate) fn type_bits(width: usize) -> usize {
+    width.next_power_of_two().max(8)
 }
 
-impl Holder {
-    pub(crate) fn of(width: usize) -> Self {
-        if width > 64 { Self::Wide } else { Self::Integer(width.next_power_of_two().max(8)) }
-    }
+/// The size of any value, in a file whose values of over 64 bits have `wide_bytes`.
+pub(crate) fn type_bytes(width: usize, wide_bytes: usize) -> usize {
+    if width > 64 { wide_bytes } else { type_bits(width) / 8 }
+}
 
-    pub(crate) fn bytes(self, wide_bytes: usize) -> usize {
-        if let Self::Integer(bits) = self { bits / 8 } else { wide_bytes }
+/// `function`, or if it is a primitive, the same by arithmetic.
+pub(crate) fn lowered(function: &Logic) -> Logic {
+    match function.body() {
+        Body::Primitive(primitive) => primitive.by_arithmetic(function.inputs()[0]),
+        _ => function.clone(),
     }
 }
 
@@ -52,16 +51,13 @@ impl<'a> Lookup<'a> {
         }
         let searched = Self { arguments, answers };
         let room = (searched.bytes(wide_bytes) + Self::SEARCH_BYTES)
-            / Holder::of(otherwise.bits()).bytes(wide_bytes);
-        match rows[rows.len() - 1].0.to_u64().filter(|&last| last < room as u64) {
-            Some(last) => {
-                let mut answers = vec![otherwise; last as usize + 1];
-                rows.iter()
-                    .for_each(|(argument, answer)| answers[argument.limbs()[0] as usize] = answer);
-                Self { arguments: Vec::new(), answers }
-            }
-            None => searched,
-        }
+            / type_bytes(otherwise.bits(), wide_bytes);
+        let Some(last) = rows[rows.len() - 1].0.to_u64().filter(|&last| last < room as u64) else {
+            return searched;
+        };
+        let mut answers = vec![otherwise; last as usize + 1];
+        rows.iter().for_each(|(argument, answer)| answers[argument.limbs()[0] as usize] = answer);
+        Self { arguments: Vec::new(), answers }
     }
 
     pub(crate) fn has_answer_array(&self) -> bool {
@@ -75,7 +71,7 @@ impl<'a> Lookup<'a> {
 
     fn bytes(&self, wide_bytes: usize) -> usize {
         let words = self.arguments.iter().chain(&self.answers);
-        words.map(|word| Holder::of(word.bits()).bytes(wide_bytes)).sum()
+        words.map(|word| type_bytes(word.bits(), wide_bytes)).sum()
     }
 }
 

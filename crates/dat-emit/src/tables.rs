@@ -2,41 +2,33 @@
 
 use dat_model::{Dat, Node, Rule, Word};
 
+/// The name and the meaning of each array.
+const COLUMNS: [(&str, &str); 5] = [
+    ("bit_read", "The bit that each inner node reads. Node 0 is the root."),
+    ("on_zero", "The next node if that bit is 0. Leaves are numbered after inner nodes."),
+    ("on_one", "The next node if that bit is 1."),
+    ("first_rule", "Where each leaf's rules begin, and where the last leaf's end."),
+    ("rules", "Each rule is twice a bit's number, plus the value that the bit gets."),
+];
+
 /// Reads are numbered from 0, the root, and the leaves after them.
 pub(crate) struct Tables {
     pub(crate) reads: usize,
-    pub(crate) bit_read: Column,
-    pub(crate) on_zero: Column,
-    pub(crate) on_one: Column,
-    pub(crate) first_rule: Column,
-    pub(crate) rules: Column,
-    /// The width of the unsigned type that holds a node's number.
-    pub(crate) node_width: u32,
+    /// In the order of [`COLUMNS`]. In a tree that is a single leaf, those for reads are empty.
+    pub(crate) columns: [Column; 5],
 }
 
 /// One array of unsigned integers.
 pub(crate) struct Column {
     pub(crate) name: &'static str,
     pub(crate) meaning: &'static str,
-    pub(crate) values: Vec<u32>,
+    pub(crate) values: Vec<usize>,
+    /// The width of the narrowest type for the values.
+    pub(crate) width: usize,
 }
 
-impl Column {
-    fn new(name: &'static str, meaning: &'static str) -> Self {
-        Self { name, meaning, values: Vec::new() }
-    }
-
-    fn push(&mut self, value: usize) {
-        self.values.push(u32::try_from(value).expect("a tree's indices have 32 bits"));
-    }
-
-    /// The width of the narrowest type for the entries.
-    pub(crate) fn width(&self) -> u32 {
-        width_for(self.values.iter().max().map_or(0, |&max| max as usize))
-    }
-}
-
-fn width_for(max: usize) -> u32 {
+/// The width of the narrowest type for an index up to `max`.
+pub(crate) fn width_for(max: usize) -> usize {
     [8, 16].into_iter().find(|&width| max >> width == 0).unwrap_or(32)
 }
 
@@ -66,54 +58,32 @@ impl Tables {
             numbers[id.index()] = std::mem::replace(next, *next + 1);
         }
 
-        let mut tables = Self {
-            reads,
-            bit_read: Column::new(
-                "bit_read",
-                "The bit that each inner node reads. Node 0 is the root.",
-            ),
-            on_zero: Column::new(
-                "on_zero",
-                "The next node if that bit is 0. Leaves are numbered after inner nodes.",
-            ),
-            on_one: Column::new("on_one", "The next node if that bit is 1."),
-            first_rule: Column::new(
-                "first_rule",
-                "Where each leaf's rules begin, and where the last leaf's end.",
-            ),
-            rules: Column::new(
-                "rules",
-                "Each rule is twice a bit's number, plus the value that the bit gets.",
-            ),
-            node_width: width_for(tree.node_count() - 1),
-        };
-        tables.first_rule.push(0);
+        let mut values: [Vec<usize>; 5] = Default::default();
+        let [bit_read, on_zero, on_one, first_rule, all_rules] = &mut values;
+        first_rule.push(0);
         for (_, node) in tree.nodes().rev() {
             match node {
                 Node::Read { bit, zero, one } => {
-                    tables.bit_read.push(bit);
-                    tables.on_zero.push(numbers[zero.index()]);
-                    tables.on_one.push(numbers[one.index()]);
+                    bit_read.push(bit);
+                    on_zero.push(numbers[zero.index()]);
+                    on_one.push(numbers[one.index()]);
                 }
                 Node::Leaf(rules) => {
-                    for rule in rules {
-                        tables.rules.push(2 * rule.bit() + usize::from(rule.value()));
-                    }
-                    tables.first_rule.push(tables.rules.values.len());
+                    let encoded = |rule: &Rule| 2 * rule.bit() + usize::from(rule.value());
+                    all_rules.extend(rules.iter().map(encoded));
+                    first_rule.push(all_rules.len());
                 }
             }
         }
-        tables
+        let column = |index: usize| {
+            let ((name, meaning), values) = (COLUMNS[index], std::mem::take(&mut values[index]));
+            let width = width_for(values.iter().copied().max().unwrap_or(0));
+            Column { name, meaning, values, width }
+        };
+        Self { reads, columns: std::array::from_fn(column) }
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        self.columns().map(|column| column.values.len() * column.width() as usize / 8).sum()
-    }
-
-    /// The arrays to declare. A tree that is a single leaf has none for reads.
-    pub(crate) fn columns(&self) -> impl Iterator<Item = &Column> {
-        [&self.bit_read, &self.on_zero, &self.on_one, &self.first_rule, &self.rules]
-            .into_iter()
-            .filter(|column| !column.values.is_empty())
+        self.columns.iter().map(|column| column.values.len() * column.width / 8).sum()
     }
 }

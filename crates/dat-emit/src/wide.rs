@@ -1,78 +1,68 @@
 //! Operations on values of over 64 bits, as calls of routines that C and Rust both have.
 
+use std::fmt::Display;
+
 use dat_logic::Op;
 use dat_model::Word;
 
 use crate::code::Code;
+use crate::printer::commas;
 
-/// How a language reaches its routines.
-pub(crate) trait WideRoutines {
-    fn routine(&self, name: &str, arguments: &[&str], width: usize) -> Code;
+/// The wide values of one file. Each is an array of bytes, as long as the widest needs.
+pub(crate) struct Wide {
+    /// The size of that array, or 0 if nothing needs it.
+    pub(crate) bytes: usize,
+    /// What the names of the routines begin with.
+    pub(crate) prefix: String,
+}
 
-    /// An integer as one of 64 bits.
-    fn to_64(&self, code: &Code) -> Code;
-
-    /// An integer of 64 bits, whose value has only `width`, in the type for that.
-    fn narrowed(&self, code: Code, width: usize) -> Code;
-
-    /// A constant that is a short number moved up, as that.
-    fn short_constant(&self, word: &Word) -> Option<Code> {
-        let number = word.to_natural();
-        let zeros =
-            number.trailing_zeros().filter(|_| u64::try_from(&number).is_err()).unwrap_or(0);
-        let low = self.routine(
-            "from",
-            &[&format!("{:#x}", u64::try_from(number >> zeros).ok()?)],
-            word.bits(),
-        );
-        Some(if zeros == 0 {
-            low
-        } else {
-            self.routine("up", &[&low.text, &zeros.to_string()], low.width)
-        })
+impl Wide {
+    pub(crate) fn call(&self, routine: &str, arguments: &[&dyn Display], width: usize) -> Code {
+        Code::atom(format!("{}wide_{routine}({})", self.prefix, commas(arguments)), width)
     }
 
-    /// An operation other than a selection or a call, if any of its values is wide.
-    fn wide_operation(&self, op: &Op, operands: &[Code], width: usize) -> Option<Code> {
+    /// `code` moved `up` or `down`.
+    fn moved(&self, way: &str, code: Code, bits: usize) -> Code {
+        if bits == 0 { code } else { self.call(way, &[&code, &bits], code.width) }
+    }
+
+    /// A constant that is a short number moved up, as that.
+    pub(crate) fn short_constant(&self, word: &Word) -> Option<Code> {
+        let number = word.to_natural();
+        let zeros = if u64::try_from(&number).is_ok() { 0 } else { number.trailing_zeros()? };
+        let short = u64::try_from(number >> zeros).ok()?;
+        Some(self.moved("up", self.call("from", &[&format!("{short:#x}")], word.bits()), zeros))
+    }
+
+    /// An operation other than a selection, if any of its values is wide.
+    ///
+    /// `converted` brings an integer to the type for a width.
+    pub(crate) fn operation(
+        &self,
+        op: &Op,
+        operands: &[Code],
+        width: usize,
+        converted: fn(&Code, usize) -> Code,
+    ) -> Option<Code> {
         if operands.iter().all(|operand| operand.width <= 64) && width <= 64 {
             return None;
         }
-        let texts: Vec<&str> = operands.iter().map(|operand| operand.text.as_str()).collect();
-        let by = |name, code: &Code, bits: usize| {
-            self.routine(name, &[&code.text, &bits.to_string()], width)
-        };
-        let (plain, kept) =
-            (|name| self.routine(name, &texts, width), |code| by("keep", &code, width));
-        let (a, moved) =
-            (
-                &operands[0],
-                |name, code: &Code, bits| {
-                    if bits == 0 { code.clone() } else { by(name, code, bits) }
-                },
-            );
+        let a = &operands[0];
+        let plain = |routine| self.call(routine, &[&commas(operands)], width);
+        let kept = |code: Code| self.call("keep", &[&code, &width], width);
         Some(match *op {
-            Op::Slice(low) if width > 64 => kept(moved("down", a, low)),
-            Op::Slice(low) => self.narrowed(
-                self.routine("bits", &[&a.text, &low.to_string(), &width.to_string()], 64),
-                width,
-            ),
+            Op::Slice(low) if width > 64 => kept(self.moved("down", a.clone(), low)),
+            Op::Slice(low) => converted(&self.call("bits", &[a, &low, &width], 64), width),
             Op::Concat => {
-                let mut low = 0;
-                let placed = operands.iter().filter_map(|part| {
-                    let wide = if part.width > 64 {
-                        part.clone()
-                    } else {
-                        self.routine("from", &[&self.to_64(part).text], width)
-                    };
-                    low += part.width;
-                    (!part.is_zero()).then(|| moved("up", &wide, low - part.width))
+                let placed = Code::placed(operands).map(|(part, low)| match part.width {
+                    65.. => self.moved("up", part.clone(), low),
+                    _ => self.moved("up", self.call("from", &[&converted(part, 64)], width), low),
                 });
-                let all =
-                    placed.reduce(|all, part| self.routine("or", &[&all.text, &part.text], width));
+                let all = placed.reduce(|all, part| self.call("or", &[&all, &part], width));
                 all.expect("a concatenation of constants is a constant").with_width(width)
             }
-            Op::ShiftUp(bits) => kept(by("up", a, bits)),
-            Op::ShiftDown(bits) => by("down", a, bits),
+            Op::ShiftUp(bits) => kept(self.moved("up", a.clone(), bits)),
+            Op::ShiftDown(bits) => self.moved("down", a.clone(), bits),
             Op::Not => kept(plain("not")),
             Op::Add => kept(plain("add")),
             Op::Subtract => kept(plain("subtract")),
@@ -89,12 +79,16 @@ pub(crate) trait WideRoutines {
 }
 
 /// Those of `routines` that `code` calls, directly or not. Each comes after those that it calls.
-pub(crate) fn used_routines(routines: &[(&str, String)], code: &str) -> Vec<String> {
+pub(crate) fn used_routines(
+    routines: impl DoubleEndedIterator<Item = String>,
+    code: &str,
+) -> Vec<String> {
     let mut used: Vec<String> = Vec::new();
-    for (name, text) in routines.iter().rev() {
-        let call = format!("wide_{name}(");
+    for routine in routines.rev() {
+        let from_name = &routine[routine.find("wide_").expect("a routine has a name")..];
+        let call = format!("{}(", from_name.split(['(', '<']).next().unwrap_or_default());
         if code.contains(&call) || used.iter().any(|user| user.contains(&call)) {
-            used.insert(0, text.clone());
+            used.insert(0, routine);
         }
     }
     used

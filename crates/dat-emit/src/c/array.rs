@@ -4,38 +4,24 @@ use std::fmt::Display;
 
 use super::C;
 use crate::printer::Printer;
-use crate::software::Holder;
+use crate::software::type_bytes;
 
 /// avr-gcc takes no larger object, whatever its address space.
 const MAX_BYTES: usize = (1 << 15) - 1;
 
-pub(super) struct Array<'a> {
-    name: &'a str,
-    /// The entries in each piece, if it has pieces.
-    piece: Option<usize>,
-}
-
-impl Array<'_> {
-    /// The entry at `index`, which is a name or is in brackets.
-    pub(super) fn at(&self, index: &str) -> String {
-        match (self.name, self.piece) {
-            (name, Some(piece)) => format!("{name}[{index} / {piece}u][{index} % {piece}u]"),
-            (name, None) => format!("{name}[{index}]"),
-        }
-    }
-}
-
 impl C<'_> {
     /// Defines an array whose entries have `width` bits, unless it has none.
-    pub(super) fn array<'a>(
+    ///
+    /// Returns what spells the entry at an index, which must be a name or be in brackets.
+    pub(super) fn array(
         &self,
         out: &mut Printer,
-        name: &'a str,
+        name: &'static str,
         width: usize,
         entries: &[impl Display],
-    ) -> Array<'a> {
+    ) -> Box<dyn Fn(&str) -> String> {
         let (rom, kind) = (format!("const {}_ROM", self.prefix), self.type_of(width));
-        let bytes = Holder::of(width).bytes(self.plan.wide_bytes);
+        let bytes = type_bytes(width, self.plan.wide.bytes);
         let mut define = |name: &str, entries: &[_]| {
             out.list(&format!("static {rom} {kind} {name}[{}] = {{", entries.len()), entries, "};");
         };
@@ -43,7 +29,7 @@ impl C<'_> {
             if !entries.is_empty() {
                 define(name, entries);
             }
-            return Array { name, piece: None };
+            return Box::new(move |index| format!("{name}[{index}]"));
         }
         let piece = 1 << (MAX_BYTES / bytes).max(1).ilog2();
         let names: Vec<_> =
@@ -51,6 +37,6 @@ impl C<'_> {
         names.iter().zip(entries.chunks(piece)).for_each(|(name, entries)| define(name, entries));
         out.comment("In pieces, because an array on AVR must be under 32 KiB.");
         out.list(&format!("static {rom} {kind} *{rom} {name}[{}] = {{", names.len()), names, "};");
-        Array { name, piece: Some(piece) }
+        Box::new(move |index| format!("{name}[{index} / {piece}u][{index} % {piece}u]"))
     }
 }

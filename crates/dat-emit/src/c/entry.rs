@@ -3,12 +3,11 @@
 use dat_logic::Role;
 
 use super::C;
-use super::expression::{cast, converted, exact, literal, slice};
+use super::expression::{converted, exact, literal, slice};
 use crate::code::Code;
 use crate::plan::{Entry, Port};
 use crate::printer::Printer;
 use crate::software::low_ones;
-use crate::wide::WideRoutines;
 
 impl C<'_> {
     pub(super) fn purpose(&self, entry: &Entry) -> String {
@@ -65,9 +64,7 @@ impl C<'_> {
                 if !entry.function.about().is_empty() {
                     out.paragraph(entry.function.about());
                 }
-                self.function(out, entry.function, Some(entry.parameter()), &|_| {
-                    self.signature(entry)
-                });
+                self.function(out, entry.function, Some(entry));
             } else {
                 out.line(self.signature(entry));
                 out.block("{", "}", |out| self.adapter(out, entry));
@@ -79,43 +76,32 @@ impl C<'_> {
         let (name, parameter, function) = (self.name, entry.parameter(), entry.function);
         let (input, output) = (function.inputs()[0], function.output());
         let argument = match entry.takes {
-            Port::Integer(bits) => exact(&slice(&Code::atom(parameter, bits), 0, input)).text,
+            Port::Integer(bits) => exact(slice(&Code::atom(parameter, bits), 0, input)).text,
+            _ if self.has_accessors && entry.is_step() => "word".to_owned(),
             _ if self.has_accessors && parameter == "word" => format!("{name}_read_word()"),
-            _ => self.routine("load", &[parameter, &input.to_string()], input).text,
+            _ => self.plan.wide.call("load", &[&parameter, &input], input).text,
         };
-        let call =
-            |argument| Code::call(self.plan.library.identifier(function), [argument], output);
+        let answer = Code::atom(self.plan.library.call(function, [argument]), output);
+        let (kind, array) = (self.type_of(output), entry.answer());
         match entry.gives {
-            Port::Flag => out.statement(format_args!("return {};", call(argument).text)),
             Port::Integer(bits) if entry.is_step() && output < bits => {
                 let spare = literal(&(&low_ones(bits, bits) ^ &low_ones(bits, output)));
-                let word = Code::atom("word", bits)
-                    .infix("&", &spare)
-                    .infix("|", &converted(&call(argument), bits));
-                out.statement(format_args!(
-                    "return {};",
-                    if bits <= 16 { cast(&word, bits) } else { word }.text
-                ));
+                let kept = Code::atom("word", bits).infix("&", &spare);
+                let word = exact(kept.infix("|", &converted(&answer, bits)));
+                out.statement(format_args!("return {word};"));
             }
-            Port::Integer(_) => out.statement(format_args!("return {};", call(argument).text)),
-            Port::Bytes(_) if self.has_accessors && entry.answer() == "word" => {
-                out.line(format_args!("const {} word = {name}_read_word();", self.type_of(output)));
-                let answer = call(if entry.is_step() { "word".to_owned() } else { argument });
-                out.statement(format_args!("{name}_write_changes(word, {});", answer.text));
+            Port::Flag | Port::Integer(_) => out.statement(format_args!("return {answer};")),
+            Port::Bytes(_) if self.has_accessors && array == "word" => {
+                out.line(format_args!("const {kind} word = {name}_read_word();"));
+                out.statement(format_args!("{name}_write_changes(word, {answer});"));
             }
             Port::Bytes(bits) => {
-                out.statement(format_args!(
-                    "const {} answer = {};",
-                    self.type_of(output),
-                    call(argument).text
-                ));
+                out.statement(format_args!("const {kind} answer = {answer};"));
                 if !entry.is_step() && bits % 8 != 0 {
-                    out.line(format_args!("{}[{}] = 0;", entry.answer(), bits / 8));
+                    out.line(format_args!("{array}[{}] = 0;", bits / 8));
                 }
-                out.line(format_args!(
-                    "{};",
-                    self.routine("store", &[entry.answer(), "answer", &bits.to_string()], 0).text
-                ));
+                let store = self.plan.wide.call("store", &[&array, &"answer", &bits], 0);
+                out.line(format_args!("{store};"));
             }
         }
     }

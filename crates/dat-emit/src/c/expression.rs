@@ -5,14 +5,9 @@ use dat_model::Word;
 
 use super::C;
 use crate::code::{Code, Shape};
+use crate::printer::commas;
 use crate::schedule::Dialect;
-use crate::software::{Holder, byte_literals, low_ones};
-use crate::wide::WideRoutines;
-
-/// The bits of the integer type for `width`.
-fn type_bits(width: usize) -> usize {
-    if let Holder::Integer(bits) = Holder::of(width) { bits } else { unreachable!("an integer") }
-}
+use crate::software::{byte_literals, low_ones, type_bits};
 
 pub(super) fn cast(code: &Code, bits: usize) -> Code {
     Code::new(format!("(uint{bits}_t){}", code.operand()), code.width, Shape::Prefixed)
@@ -24,11 +19,11 @@ fn bracketed(code: &Code) -> Code {
 }
 
 /// In its own type, where it may have been promoted to `int`.
-pub(super) fn exact(code: &Code) -> Code {
+pub(super) fn exact(code: Code) -> Code {
     match code.shape {
-        Shape::Infix("==" | "!=" | "<" | ">=" | "&&" | "||") => code.clone(),
-        Shape::Infix(_) if code.width <= 16 => cast(code, type_bits(code.width)),
-        _ => code.clone(),
+        Shape::Infix("==" | "!=" | "<" | ">=" | "&&" | "||") => code,
+        Shape::Infix(_) if code.width <= 16 => cast(&code, type_bits(code.width)),
+        _ => code,
     }
 }
 
@@ -52,7 +47,7 @@ pub(super) fn literal(word: &Word) -> Code {
 }
 
 /// Drops the bits that an operation has carried past its width.
-fn wrapped(code: &Code) -> Code {
+fn wrapped(code: Code) -> Code {
     if code.width == type_bits(code.width) {
         exact(code)
     } else {
@@ -63,14 +58,15 @@ fn wrapped(code: &Code) -> Code {
 /// `width` bits from `low` up.
 pub(super) fn slice(of: &Code, low: usize, width: usize) -> Code {
     let moved = converted(&of.shifted(">>", low), width);
-    if low + width == of.width || width == type_bits(width) { moved } else { wrapped(&moved) }
+    if low + width == of.width || width == type_bits(width) { moved } else { wrapped(moved) }
 }
 
 impl C<'_> {
     pub(super) fn type_of(&self, width: usize) -> String {
-        match Holder::of(width) {
-            Holder::Integer(bits) => format!("uint{bits}_t"),
-            Holder::Wide => format!("{}_wide", self.name),
+        if width > 64 {
+            format!("{}_wide", self.name)
+        } else {
+            format!("uint{}_t", type_bits(width))
         }
     }
 }
@@ -78,14 +74,14 @@ impl C<'_> {
 /// A constant for an initialiser.
 pub(super) fn initialiser(word: &Word) -> String {
     if word.bits() > 64 {
-        format!("{{{{{}}}}}", Vec::from_iter(byte_literals(word)).join(", "))
+        format!("{{{{{}}}}}", commas(byte_literals(word)))
     } else {
         format!("{:#x}", word.limbs()[0])
     }
 }
 
 impl Dialect for C<'_> {
-    const HAS_SLICES: bool = false;
+    const IF: Option<[&'static str; 3]> = Some(["if (", ") {", "}"]);
 
     fn constant(&self, word: &Word) -> Code {
         if word.bits() <= 64 {
@@ -93,65 +89,35 @@ impl Dialect for C<'_> {
         }
         let in_full =
             || Code::atom(format!("({}_wide){}", self.name, initialiser(word)), word.bits());
-        self.short_constant(word).unwrap_or_else(in_full)
+        self.plan.wide.short_constant(word).unwrap_or_else(in_full)
     }
 
     fn operation(&self, op: &Op, operands: &[Code], width: usize) -> Code {
-        if let Some(code) = self.wide_operation(op, operands, width) {
+        if let Some(code) = self.plan.wide.operation(op, operands, width, converted) {
             return code;
         }
         let (a, b) = (&operands[0], &operands[operands.len() - 1]);
-        let comparison = |operator, opposite| Code {
-            negation: Some(a.infix(opposite, b).text),
-            ..a.infix(operator, b).with_width(1)
-        };
+        let plain = || Code::operation(op, operands, width);
         match *op {
             Op::Slice(low) => slice(a, low, width),
             Op::Concat => Code::joined(operands, |part| converted(part, width)),
-            Op::ShiftUp(bits) => wrapped(&a.shifted("<<", bits)),
-            Op::ShiftDown(bits) => a.shifted(">>", bits),
             Op::Not if width == 1 => a.negated(),
             Op::Not if width < type_bits(width) => a.infix("^", &literal(&low_ones(width, width))),
-            Op::Not if width <= 16 => cast(&a.prefixed("~"), width),
-            Op::Not => a.prefixed("~"),
-            Op::And => a.infix(if width == 1 { "&&" } else { "&" }, b),
-            Op::Or => a.infix(if width == 1 { "||" } else { "|" }, b),
+            Op::Not if width <= 16 => cast(&plain(), width),
+            Op::And if width == 1 => a.infix("&&", b),
+            Op::Or if width == 1 => a.infix("||", b),
             Op::Xor if width == 1 => bracketed(a).infix("^", &bracketed(b)),
-            Op::Xor => a.infix("^", b),
-            Op::Add => wrapped(&a.infix("+", b)),
-            Op::Subtract => wrapped(&a.infix("-", b)),
             // Unsigned, because the product could overflow an `int`.
             Op::Multiply if width <= 16 => {
-                let product = exact(a).infix("*", &Code::atom(format!("{}u", b.text), width));
-                wrapped(&cast(&product, type_bits(width)))
+                let product = exact(a.clone()).infix("*", &Code::atom(format!("{b}u"), width));
+                wrapped(cast(&product, type_bits(width)))
             }
-            Op::Multiply => wrapped(&a.infix("*", b)),
-            Op::Divide => a.infix("/", b),
-            Op::Equal => comparison("==", "!="),
-            Op::Less => comparison("<", ">="),
-            Op::Select => {
-                let text = format!("{} ? {} : {}", a.operand(), operands[1].operand(), b.operand());
-                Code::new(text, width, Shape::Infix("?"))
-            }
-            Op::Call(ref function) => {
-                let arguments = operands.iter().map(|operand| exact(operand).text);
-                Code::call(self.plan.library.identifier(function), arguments, width)
-            }
-            Op::Input(_) | Op::Constant(_) => unreachable!("no operation"),
+            Op::ShiftUp(_) | Op::Add | Op::Subtract | Op::Multiply => wrapped(plain()),
+            _ => plain(),
         }
     }
-}
 
-impl WideRoutines for C<'_> {
-    fn routine(&self, name: &str, arguments: &[&str], width: usize) -> Code {
-        Code::atom(format!("{}_wide_{name}({})", self.name, arguments.join(", ")), width)
-    }
-
-    fn to_64(&self, code: &Code) -> Code {
-        converted(code, 64)
-    }
-
-    fn narrowed(&self, code: Code, width: usize) -> Code {
-        converted(&code, width)
+    fn stored(code: Code) -> Code {
+        exact(code)
     }
 }

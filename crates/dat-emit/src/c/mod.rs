@@ -11,11 +11,9 @@ mod wide;
 use dat_logic::Role;
 use dat_model::Word;
 
-use crate::backend::Backend;
 use crate::branches::IdleReads;
-use crate::design::{Design, Style};
-use crate::library::Names;
-use crate::name::is_among;
+use crate::design::{Backend, Design};
+use crate::library::{Names, is_among};
 use crate::plan::{Plan, Port};
 use crate::printer::Printer;
 use crate::software::{byte_literals, table_bytes};
@@ -40,7 +38,8 @@ pub(crate) const BACKEND: Backend = Backend {
         }
         _ => None,
     },
-    style: Style { comment: "//", print },
+    comment: "//",
+    print,
 };
 
 /// What a pointer of 16 bits reaches, less room for the interrupt vectors that come first.
@@ -63,10 +62,10 @@ fn print(out: &mut Printer, design: &Design) {
     out.blank();
     c.declarations(out);
     c.rom(out);
-    if c.plan.wide_bytes > 0 {
+    if c.plan.wide.bytes > 0 {
         let code = out.rehearse(|out| c.functions(out));
         out.blank();
-        wide::print(out, name, c.plan.wide_bytes, &code);
+        wide::print(out, name, c.plan.wide.bytes, &code);
     }
     c.functions(out);
     if let Some(cases) = &design.cases {
@@ -101,10 +100,8 @@ impl C<'_> {
         let (prefix, bits) = (&self.prefix, self.design.bits());
         out.text(&format!("#include <stdint.h>\n\n#define {prefix}_BITS {bits}"));
         if let Some(length) = self.design.length(64) {
-            out.line(format_args!(
-                "#define {prefix}_LENGTH {length}{}",
-                if length >> 63 == 0 { "" } else { "u" }
-            ));
+            let suffix = if length >> 63 == 0 { "" } else { "u" };
+            out.line(format_args!("#define {prefix}_LENGTH {length}{suffix}"));
         }
         if let Port::Bytes(_) = self.plan.word {
             out.line(format_args!("#define {prefix}_BYTES {}", bits.div_ceil(8)));
@@ -113,16 +110,10 @@ impl C<'_> {
             out.line(format_args!("#define {prefix}_RANK_BYTES {bytes}"));
         }
         for (name, _, word) in self.design.constants() {
+            let open = format!("#define {prefix}_{name} ");
             match self.plan.word {
-                Port::Integer(bits) => {
-                    out.line(format_args!("#define {prefix}_{name} {}", integer(word, bits)))
-                }
-                _ => out.continued_list(
-                    &format!("#define {prefix}_{name} {{"),
-                    byte_literals(word),
-                    "}",
-                    " \\",
-                ),
+                Port::Integer(bits) => out.line(open + &integer(word, bits)),
+                _ => out.in_macro(|out| out.list(&(open + "{"), byte_literals(word), "}")),
             }
         }
         if let Port::Integer(bits) = self.plan.word {
@@ -152,7 +143,7 @@ impl C<'_> {
         let idle_reads = |function| {
             if self.has_accessors && function == step { IdleReads::Keep } else { IdleReads::Drop }
         };
-        let bytes = |function| table_bytes(function, self.plan.wide_bytes, idle_reads(function));
+        let bytes = |function| table_bytes(function, self.plan.wide.bytes, idle_reads(function));
         let bytes: u64 = self.plan.bodies().map(bytes).sum();
         if bytes > 0 {
             out.text(&format!(
@@ -180,15 +171,7 @@ impl C<'_> {
         for function in &self.plan.library.functions {
             out.blank();
             out.paragraph(function.about());
-            self.function(out, function, None, &|names| {
-                let parameter =
-                    |(&width, name): (&usize, &String)| format!("{} {name}", self.type_of(width));
-                let parameters: Vec<_> =
-                    function.inputs().iter().zip(names).map(parameter).collect();
-                let (kind, name) =
-                    (self.type_of(function.output()), self.plan.library.identifier(function));
-                format!("static {kind} {name}({})", parameters.join(", "))
-            });
+            self.function(out, function, None);
         }
         self.entries(out);
     }

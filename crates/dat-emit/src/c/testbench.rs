@@ -6,11 +6,11 @@ use dat_model::Word;
 use super::{C, integer};
 use crate::cases::Cases;
 use crate::plan::{Entry, Port};
-use crate::printer::Printer;
+use crate::printer::{Printer, commas};
 use crate::software::byte_literals;
 
 pub(super) fn print(out: &mut Printer, c: &C, cases: &Cases) {
-    let (C { name, prefix, .. }, count) = (c, cases.len());
+    let (C { name, prefix, .. }, count) = (c, cases.answers[&Role::Next].len());
     out.comment(
         "The testbench needs a hosted C library. It prints PASS, or FAIL and exits with 1.",
     );
@@ -42,13 +42,10 @@ pub(super) fn print(out: &mut Printer, c: &C, cases: &Cases) {
         };
         fail_if(&is_wrong, &format!(r#""FAIL {name}: wrong start word\n""#));
         for entry in &c.plan.entries {
-            let (role, count) =
-                (entry.role.name(), cases.others.get(&entry.role).map_or(count, Vec::len));
+            let (role, count) = (entry.role.name(), cases.answers[&entry.role].len());
             let condition = format!("for (unsigned i = 0; i < {count}; i++) if (!right_{role}(i))");
-            fail_if(
-                &condition,
-                &format!(r#""FAIL {name}: wrong answer in cases_of_{role}[%u]\n", i"#),
-            );
+            let report = format!(r#""FAIL {name}: wrong answer in cases_of_{role}[%u]\n", i"#);
+            fail_if(&condition, &report);
         }
         out.text(&format!("puts(\"PASS {name}: {count} steps\");\nreturn 0;"));
     });
@@ -92,17 +89,15 @@ fn table(out: &mut Printer, c: &C, entry: &Entry, cases: &Cases) {
     let field = |word: &Word, port| match port {
         Port::Flag => word.to_string(),
         Port::Integer(bits) => integer(word, bits),
-        Port::Bytes(_) => format!("{{{}}}", Vec::from_iter(byte_literals(word)).join(", ")),
+        Port::Bytes(_) => format!("{{{}}}", commas(byte_literals(word))),
     };
     out.indented(|out| {
-        for (index, (argument, answer)) in cases.of(entry.role).into_iter().enumerate() {
+        let mut steps = cases.all().filter(|_| counts_accesses);
+        for (argument, answer) in &cases.answers[&entry.role] {
             let mut fields = vec![field(argument, entry.takes), field(answer, entry.gives)];
-            let step = cases.all().nth(index).filter(|_| counts_accesses);
-            fields.extend(
-                step.into_iter()
-                    .flat_map(|step| [step.reads, step.writes])
-                    .map(|count| count.to_string()),
-            );
+            if let Some(step) = steps.next() {
+                fields.extend([step.reads.to_string(), step.writes.to_string()]);
+            }
             out.list("{", fields, "},");
         }
     });

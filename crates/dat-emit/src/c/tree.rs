@@ -7,7 +7,7 @@ use super::expression::literal;
 use crate::branches::{Branch, IdleReads, Syntax, masks};
 use crate::plan::Port;
 use crate::printer::Printer;
-use crate::tables::{Column, Tables, leaf_number, rules_for};
+use crate::tables::{Tables, leaf_number, rules_for, width_for};
 
 /// Where a tree finds the word that it changes.
 #[derive(Clone, Copy, PartialEq)]
@@ -42,42 +42,36 @@ impl TreeCode<'_> {
     }
 
     fn follow_tables(&self, out: &mut Printer, tables: &Tables) {
-        let Tables { bit_read, on_zero, on_one, first_rule, rules, reads, node_width } = tables;
-        let rule_width = first_rule.width();
-        let [bit_read, on_zero, on_one, first_rule, rules] =
-            [bit_read, on_zero, on_one, first_rule, rules].map(|column: &Column| {
-                if !column.values.is_empty() {
-                    out.comment(column.meaning);
-                }
-                self.c.array(out, column.name, column.width() as usize, &column.values)
-            });
+        let Tables { reads, columns } = tables;
+        let [bit_read, on_zero, on_one, first_rule, rules] = columns.each_ref().map(|column| {
+            if !column.values.is_empty() {
+                out.comment(column.meaning);
+            }
+            self.c.array(out, column.name, column.width, &column.values)
+        });
+        let index_type = |max| self.c.type_of(width_for(max));
+        let [.., all_rules] = columns;
+        let node_type = index_type(self.tree.node_count() - 1);
         out.blank();
-        out.line(format_args!("uint{node_width}_t node = 0;"));
+        out.line(format_args!("{node_type} node = 0;"));
         if *reads > 0 {
             out.block(format_args!("while (node < {reads}) {{"), "}", |out| {
-                let (one, zero) = (on_one.at("node"), on_zero.at("node"));
-                let read = self.read(&bit_read.at("node"));
+                let (read, one, zero) =
+                    (self.read(&bit_read("node")), on_one("node"), on_zero("node"));
                 out.statement(format_args!("node = ({read}) ? {one} : {zero};"));
             });
         }
-        out.line(format_args!(
-            "const uint{node_width}_t leaf = (uint{node_width}_t)(node - {reads});"
-        ));
+        out.line(format_args!("const {node_type} leaf = ({node_type})(node - {reads});"));
         if let Some(last) = self.last() {
             let (wrap, name) = (leaf_number(self.tree, last), self.c.name);
             out.line(format_args!("if (leaf == {wrap} && {name}_is_last()) return;"));
         }
-        let (first, end, rule) =
-            (first_rule.at("leaf"), first_rule.at("(leaf + 1u)"), rules.at("i"));
-        out.block(
-            format_args!("for (uint{rule_width}_t i = {first}; i < {end}; i++) {{"),
-            "}",
-            |out| {
-                let [clear, set] =
-                    [false, true].map(|value| self.write(&format!("{rule} / 2u"), value));
-                out.text(&format!("if ({rule} % 2u) {{\n    {set}\n}} else {{\n    {clear}\n}}"));
-            },
-        );
+        let (first, end, rule) = (first_rule("leaf"), first_rule("(leaf + 1u)"), rules("i"));
+        let [clear, set] = [false, true].map(|value| self.write(&format!("{rule} / 2u"), value));
+        let rule_type = index_type(all_rules.values.len());
+        out.block(format_args!("for ({rule_type} i = {first}; i < {end}; i++) {{"), "}", |out| {
+            out.text(&format!("if ({rule} % 2u) {{\n    {set}\n}} else {{\n    {clear}\n}}"));
+        });
     }
 
     /// The file's macro is in the type of its public words.
@@ -102,13 +96,8 @@ impl TreeCode<'_> {
     fn write(&self, bit: &str, value: bool) -> String {
         match self.place {
             Place::Integer(bits) => masked(bits, &self.mask(bits, bit), value),
-            Place::Bytes(array) => {
-                format!(
-                    "{}_{}({array}, {bit});",
-                    self.c.prefix,
-                    if value { "SET" } else { "CLEAR" }
-                )
-            }
+            Place::Bytes(array) if value => format!("{}_SET({array}, {bit});", self.c.prefix),
+            Place::Bytes(array) => format!("{}_CLEAR({array}, {bit});", self.c.prefix),
             Place::Accessors => format!("write_bit({bit}, {});", u8::from(value)),
         }
     }
@@ -150,8 +139,7 @@ impl Syntax for TreeCode<'_> {
         if let Place::Integer(bits) = self.place
             && let Some(masks) = masks(rules)
         {
-            for (value, mask) in [false, true].into_iter().zip(masks).filter(|&(_, mask)| mask != 0)
-            {
+            for (mask, value) in masks {
                 out.line(masked(bits, &literal(&Word::from_u64(bits, mask)).text, value));
             }
         } else {

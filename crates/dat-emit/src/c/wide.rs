@@ -32,21 +32,21 @@ fn sum(name: &str, first_carry: u8, term: &str) -> String {
     )
 }
 
-const OTHERS: [(&str, &str); 12] = [
-    ("not", "
+const OTHERS: [&str; 12] = [
+    "
         static $_wide $_wide_not($_wide a)
         {
             for (uint32_t i = 0; i < #; i++) a.byte[i] = (uint8_t)~a.byte[i];
             return a;
-        }"),
-    ("from", "
+        }",
+    "
         static $_wide $_wide_from(uint64_t number)
         {
             $_wide result = {{0}};
             for (unsigned i = 0; number != 0; i++, number >>= 8) result.byte[i] = (uint8_t)number;
             return result;
-        }"),
-    ("bits", "
+        }",
+    "
         // `count` bits from `low` up.
         static uint64_t $_wide_bits($_wide a, uint32_t low, uint32_t count)
         {
@@ -55,16 +55,16 @@ const OTHERS: [(&str, &str); 12] = [
                 result = (result << 1) | (((unsigned)a.byte[bit / 8] >> (bit % 8)) & 1u);
             }
             return result;
-        }"),
-    ("keep", "
+        }",
+    "
         // Clears all but the lowest `bits`.
         static $_wide $_wide_keep($_wide a, uint32_t bits)
         {
             unsigned mask = (1u << (bits % 8)) - 1u;
             for (uint32_t i = bits / 8; i < #; i++, mask = 0) a.byte[i] = (uint8_t)(a.byte[i] & mask);
             return a;
-        }"),
-    ("up", "
+        }",
+    "
         static $_wide $_wide_up($_wide a, uint32_t bits)
         {
             $_wide result = {{0}};
@@ -74,8 +74,8 @@ const OTHERS: [(&str, &str); 12] = [
                 result.byte[i] = (uint8_t)carry;
             }
             return result;
-        }"),
-    ("down", "
+        }",
+    "
         static $_wide $_wide_down($_wide a, uint32_t bits)
         {
             $_wide result = {{0}};
@@ -85,22 +85,22 @@ const OTHERS: [(&str, &str); 12] = [
                 result.byte[i - bits / 8] = (uint8_t)(pair >> (bits % 8));
             }
             return result;
-        }"),
-    ("less", "
+        }",
+    "
         static uint8_t $_wide_less($_wide a, $_wide b)
         {
             uint32_t i = # - 1;
             while (i > 0 && a.byte[i] == b.byte[i]) i--;
             return a.byte[i] < b.byte[i];
-        }"),
-    ("equal", "
+        }",
+    "
         static uint8_t $_wide_equal($_wide a, $_wide b)
         {
             uint32_t i = 0;
             while (i < # && a.byte[i] == b.byte[i]) i++;
             return i == #;
-        }"),
-    ("multiply", "
+        }",
+    "
         static $_wide $_wide_multiply($_wide a, $_wide b)
         {
             $_wide result = {{0}};
@@ -112,8 +112,8 @@ const OTHERS: [(&str, &str); 12] = [
                 }
             }
             return result;
-        }"),
-    ("divide", "
+        }",
+    "
         static $_wide $_wide_divide($_wide a, $_wide b)
         {
             $_wide result = {{0}}, rest = {{0}};
@@ -126,37 +126,32 @@ const OTHERS: [(&str, &str); 12] = [
                 }
             }
             return result;
-        }"),
-    ("load", "
+        }",
+    "
         static $_wide $_wide_load(const uint8_t *bytes, uint32_t bits)
         {
             $_wide result = {{0}};
             for (uint32_t i = 0; 8 * i < bits; i++) result.byte[i] = bytes[i];
             return $_wide_keep(result, bits);
-        }"),
-    ("store", "
+        }",
+    "
         // Leaves the bits past `bits` as they are.
         static void $_wide_store(uint8_t *bytes, $_wide a, uint32_t bits)
         {
             const uint32_t last = bits / 8;
             for (uint32_t i = 0; i < last; i++) bytes[i] = a.byte[i];
             if (bits % 8 != 0) bytes[last] = (uint8_t)((bytes[last] & (0xffu << (bits % 8))) | a.byte[last]);
-        }"),
+        }",
 ];
 
 /// The type, and the routines that `code` calls.
 pub(super) fn print(out: &mut Printer, name: &str, bytes: usize, code: &str) {
-    let mut routines = vec![
-        ("and", bytewise("and", "&")),
-        ("or", bytewise("or", "|")),
-        ("xor", bytewise("xor", "^")),
-        ("add", sum("add", 0, "b.byte[i]")),
-        ("subtract", sum("subtract", 1, "(0xffu - b.byte[i])")),
-    ];
-    routines.extend(OTHERS.map(|(name, text)| (name, text.to_owned())));
+    let bytewise = [bytewise("and", "&"), bytewise("or", "|"), bytewise("xor", "^")];
+    let sums = [sum("add", 0, "b.byte[i]"), sum("subtract", 1, "(0xffu - b.byte[i])")];
+    let routines = bytewise.into_iter().chain(sums).chain(OTHERS.map(str::to_owned));
     out.comment("A value of over 64 bits, with its lowest byte first.");
     out.line(format_args!("typedef struct {{ uint8_t byte[{bytes}]; }} {name}_wide;"));
-    for routine in used_routines(&routines, code) {
+    for routine in used_routines(routines, code) {
         out.blank();
         out.text(&routine.replace('$', name).replace('#', &bytes.to_string()));
     }

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::luts;
 use crate::branches::{Branch, IdleReads};
 use crate::library::{callees, reachable};
-use crate::software::{Holder, table_bytes, widest_value};
+use crate::software::{table_bytes, type_bits, widest_value};
 
 /// The loop that follows or searches a table.
 const LOOKUP_BYTES: u64 = 40;
@@ -79,10 +79,7 @@ fn bytes(function: &Logic) -> u64 {
 fn gate_bytes(graph: &Graph, gate: &Gate) -> u64 {
     let widths = gate.operands.iter().map(|&operand| graph.gate(operand).width);
     let widest = widths.fold(gate.width, usize::max);
-    let operation = match Holder::of(widest) {
-        Holder::Integer(bits) => 2 + bits as u64 / 4,
-        Holder::Wide => 40 + widest as u64 / 32,
-    };
+    let operation = if widest > 64 { 40 + widest / 32 } else { 2 + type_bits(widest) / 4 } as u64;
     match gate.op {
         Op::Input(_) | Op::Constant(_) => 0,
         Op::Concat => operation * (gate.operands.len() as u64 - 1),

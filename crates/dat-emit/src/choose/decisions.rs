@@ -25,6 +25,11 @@ impl Edge {
         self.0 as usize / 2
     }
 
+    /// Its gate, given the gate of each node.
+    fn value<'g>(self, values: &[Value<'g>]) -> Value<'g> {
+        if self.is_inverted() { !values[self.node()] } else { values[self.node()] }
+    }
+
     fn is_inverted(self) -> bool {
         self.0 % 2 == 1
     }
@@ -88,11 +93,8 @@ impl Decisions {
             constant => Edge::constant(constant == Link::Yes),
         };
         for branch in &sets.branches {
-            edges.push(decisions.decide(
-                branch.bit,
-                edge(&edges, branch.zero),
-                edge(&edges, branch.one),
-            ));
+            let (zero, one) = (edge(&edges, branch.zero), edge(&edges, branch.one));
+            edges.push(decisions.decide(branch.bit, zero, one));
         }
         (decisions, sets.roots.iter().map(|&root| edge(&edges, root)).collect())
     }
@@ -158,7 +160,7 @@ impl Decisions {
     ) -> Logic {
         Logic::new(name, about, [bits], |[word]| {
             let values = self.gates(word, outputs);
-            let answer = |output: &Output| values.of(output.edge);
+            let answer = |output: &Output| output.edge.value(&values);
             if medium == Medium::Software && outputs.iter().all(|output| output.is_toggle) {
                 let flips = outputs
                     .iter()
@@ -175,9 +177,11 @@ impl Decisions {
         })
     }
 
+    /// The gate of each node.
+    ///
     /// A diagram shares the ends of its paths. Each unshared run of conjunctions is built from its
     /// top down, so that the beginnings are shared too, as in a carry chain.
-    fn gates<'g>(&self, word: Value<'g>, outputs: &[Output]) -> Values<'g> {
+    fn gates<'g>(&self, word: Value<'g>, outputs: &[Output]) -> Vec<Value<'g>> {
         let uses = self.uses(outputs.iter().map(|output| output.edge));
         let continuation = |link: &Conjunction| {
             self.conjunction(link.rest).filter(|_| uses[link.rest.node()] == 1)
@@ -190,33 +194,23 @@ impl Decisions {
                 is_built[link.rest.node()] = false;
             }
         }
-        let mut values = Values(vec![word.flag(false); self.nodes.len()]);
+        let mut values = vec![word.flag(false); self.nodes.len()];
         for node in (1..self.nodes.len()).filter(|&node| is_built[node]) {
             let Decision { bit, zero, one } = self.nodes[node];
-            values.0[node] = if let Some((edge, first)) = self.as_conjunction(node) {
+            values[node] = if let Some((edge, first)) = self.as_conjunction(node) {
                 let (mut all, mut rest) = (word.flag(true), first.rest);
                 for link in std::iter::successors(Some(first), continuation) {
                     all = all & if link.value { word.bit(link.bit) } else { !word.bit(link.bit) };
                     rest = link.rest;
                 }
-                let all = all & values.of(rest);
+                let all = all & rest.value(&values);
                 if edge.is_inverted() { !all } else { all }
             } else if one == !zero {
-                word.bit(bit) ^ values.of(zero)
+                word.bit(bit) ^ zero.value(&values)
             } else {
-                word.bit(bit).select(values.of(one), values.of(zero))
+                word.bit(bit).select(one.value(&values), zero.value(&values))
             };
         }
         values
-    }
-}
-
-/// The gate of each node.
-struct Values<'g>(Vec<Value<'g>>);
-
-impl<'g> Values<'g> {
-    fn of(&self, edge: Edge) -> Value<'g> {
-        let value = self.0[edge.node()];
-        if edge.is_inverted() { !value } else { value }
     }
 }

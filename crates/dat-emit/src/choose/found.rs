@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use dat_diagram::{Diagram, Set};
+use dat_diagram::{Diagram, Nodes, Set};
 use dat_logic::{Logic, Medium, Role, rank_bits};
 use dat_model::{CatchLimit, Dat, Limit, Limits, Result, Word};
 
@@ -71,7 +71,7 @@ impl Finder<'_> {
             Diagram::within(tree, self.limits, DIAGRAM_WORK / 4).unless_too_large()?
             && let Some(toggles) = diagram.toggles().unless_too_large()?
         {
-            self.sets(&diagram, &toggles, bits).unless_too_large()?;
+            self.diagrams(&diagram.export(&toggles), bits).unless_too_large()?;
         }
         let (name, about) = self.label("gates", bits);
         for is_toggle in [true, false] {
@@ -148,31 +148,24 @@ impl Finder<'_> {
             sets.iter().map(|set| diagram.simplify(set, tower.words())).collect()
         };
         diagram.allow(5 * DIAGRAM_WORK);
-        let (sets, bits) = match self.role {
+        let sets = match self.role {
             Role::Next => unreachable!("the step needs no cycle"),
-            Role::Valid => (vec![tower.words().clone()], bits),
-            Role::Previous => (on_cycle(tower.backward_toggles()?)?, bits),
-            Role::Rank => (on_cycle(tower.rank_bits()?)?, bits),
+            Role::Valid => vec![tower.words().clone()],
+            Role::Previous => on_cycle(tower.backward_toggles()?)?,
+            Role::Rank => on_cycle(tower.rank_bits()?)?,
             Role::Unrank => {
-                let nodes = tower.unrank_bits()?;
-                return self.nodes(&nodes, rank_bits(&tower.word_count()));
+                return self.diagrams(&tower.unrank_bits()?, rank_bits(&tower.word_count()));
             }
         };
-        self.sets(diagram, &sets, bits)
+        self.diagrams(&diagram.export(&sets), bits)
     }
 
-    fn sets(&mut self, diagram: &Diagram, sets: &[Set], bits: usize) -> Result<()> {
-        self.nodes(&diagram.export(sets), bits)
-    }
-
-    fn nodes(&mut self, nodes: &dat_diagram::Nodes, bits: usize) -> Result<()> {
+    /// From a diagram for each bit of the answer, over an argument of `bits` bits.
+    fn diagrams(&mut self, nodes: &Nodes, bits: usize) -> Result<()> {
         let (decisions, edges) = Decisions::of_sets(nodes);
         if decisions.len() > MAX_DECISIONS {
-            return Err(Limit::Other {
-                what: "decisions in a function",
-                max: MAX_DECISIONS as u64,
-            }
-            .into());
+            let (what, max) = ("decisions in a function", MAX_DECISIONS as u64);
+            return Err(Limit::Other { what, max }.into());
         }
         let (name, about) = self.label("gates", bits);
         let outputs = Output::all(edges, self.is_step());

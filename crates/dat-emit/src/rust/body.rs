@@ -7,58 +7,51 @@ use super::Rust;
 use super::expression::{hex, type_of};
 use crate::branches::{Branch, IdleReads, Syntax, masks};
 use crate::code::Code;
-use crate::printer::Printer;
-use crate::schedule::{Dialect, Schedule, Statement};
-use crate::software::Lookup;
+use crate::library::parameters;
+use crate::plan::Entry;
+use crate::printer::{Printer, commas};
+use crate::schedule::{Dialect, Schedule};
+use crate::software::{Lookup, lowered};
 use crate::tables::Tables;
 
 impl Rust<'_> {
-    /// `head` makes the signature from the parameters' patterns. `public` is a public one's parameter.
-    pub(super) fn function(
-        &self,
-        out: &mut Printer,
-        function: &Logic,
-        public: Option<&str>,
-        head: &dyn Fn(&[String]) -> String,
-    ) {
-        let open = |parameters: &[String]| format!("{} {{", head(parameters));
-        match function.body() {
-            Body::Primitive(primitive) => {
-                self.function(out, &primitive.by_arithmetic(function.inputs()[0]), public, head);
+    /// Defines `function` as the public `entry`, or else as a private one.
+    pub(super) fn function(&self, out: &mut Printer, function: &Logic, entry: Option<&Entry>) {
+        let (library, public) = (&self.plan.library, entry.map(Entry::parameter));
+        let open = |patterns: &[String]| match entry {
+            Some(entry) => self.signature(entry, &patterns[0]) + " {",
+            None => {
+                let typed = |name: &str, width| format!("{name}: {}", type_of(width));
+                let (name, gives) = (library.identifier(function), type_of(function.output()));
+                let typed = commas(parameters(function, patterns, typed));
+                format!("const fn {name}({typed}) -> {gives} {{")
             }
+        };
+        match lowered(function).body() {
+            Body::Primitive(_) => unreachable!("it was lowered"),
             Body::Graph(graph) => {
-                if graph
-                    .gates()
-                    .iter()
-                    .any(|gate| gate.width == 1 && matches!(gate.op, Op::And | Op::Or | Op::Select))
-                {
+                let mut flags = graph.gates().iter().filter(|gate| gate.width == 1);
+                if flags.any(|gate| matches!(gate.op, Op::And | Op::Or | Op::Select)) {
                     out.line("#[allow(clippy::nonminimal_bool)]");
                 }
-                let schedule = Schedule::new(
-                    function,
-                    graph,
-                    self,
-                    self.plan.library.scope(),
-                    public.as_slice(),
-                );
-                let unused: Vec<&String> = schedule.unused_parameters().collect();
-                let pattern = |name: &String| {
-                    format!("{}{name}", if unused.contains(&name) { "_" } else { "" })
-                };
-                let patterns: Vec<String> = schedule.parameters.iter().map(pattern).collect();
-                out.block(open(&patterns), "}", |out| statements(out, &schedule));
-            }
-            Body::Table(table) => {
-                let argument = Code::atom(public.unwrap_or("value"), function.inputs()[0]);
-                out.block(open(std::slice::from_ref(&argument.text)), "}", |out| {
-                    self.lookup(out, table, &argument)
+                let schedule = Schedule::new(self, library, function, graph, public.as_slice());
+                let patterns = parameters(function, &schedule.parameters, |name, _| {
+                    let is_unused = schedule.unused_parameters().any(|unused| unused == name);
+                    format!("{}{name}", if is_unused { "_" } else { "" })
+                });
+                out.block(open(&patterns), "}", |out| {
+                    let answer =
+                        schedule.print(out, |name, value| format!("let {name} = {value};"));
+                    out.statement(answer);
                 });
             }
+            Body::Table(table) => {
+                let value = Code::atom(public.unwrap_or("value"), function.inputs()[0]);
+                out.block(open(&[value.to_string()]), "}", |out| self.lookup(out, table, &value));
+            }
             Body::Tree(tree) => {
-                let (branch, code) = (
-                    Branch::unfold(tree, IdleReads::Drop),
-                    TreeCode { is_integer: tree.bits() <= 64 },
-                );
+                let branch = Branch::unfold(tree, IdleReads::Drop);
+                let code = TreeCode { is_integer: tree.bits() <= 64 };
                 if branch.as_ref().is_some_and(Branch::has_twin_arms) {
                     out.line("#[allow(clippy::if_same_then_else)] // The branches are the tree's.");
                 }
@@ -74,7 +67,7 @@ impl Rust<'_> {
     }
 
     fn lookup(&self, out: &mut Printer, table: &Table, argument: &Code) {
-        let lookup = Lookup::new(table, self.plan.wide_bytes);
+        let lookup = Lookup::new(table, self.plan.wide.bytes);
         let mut array = |name: &str, words: &[&Word]| {
             let open = format!("const {name}: &[{}] = &[", type_of(words[0].bits()));
             out.list(&open, words.iter().map(|word| self.initialiser(word)), "];");
@@ -86,15 +79,15 @@ impl Rust<'_> {
             array("ANSWERS", &lookup.answers);
         }
         let (is_found, answer) = if lookup.arguments.is_empty() {
-            let (value, answer) = (&argument.text, format!("ANSWERS[{} as usize]", argument.text));
+            let answer = format!("ANSWERS[{argument} as usize]");
             if lookup.is_complete(argument.width) {
                 return out.line(answer);
             }
-            (format!("{value} < {}", lookup.answers.len()), answer)
+            (format!("{argument} < {}", lookup.answers.len()), answer)
         } else {
             let compare = |op, at: &str| {
                 let row = Code::atom(format!("ARGUMENTS[{at}]"), argument.width);
-                self.operation(&op, &[row, argument.clone()], 1).text
+                self.operation(&op, &[row, argument.clone()], 1)
             };
             out.text(&format!(
                 "
@@ -116,27 +109,8 @@ impl Rust<'_> {
         out.block(format_args!("if {is_found} {{"), "}", |out| {
             out.statement(format_args!("return {answer};"))
         });
-        out.statement(self.constant(&table.otherwise).text);
+        out.statement(self.constant(&table.otherwise));
     }
-}
-
-fn statements(out: &mut Printer, schedule: &Schedule<Rust>) {
-    let mut depth = 0;
-    schedule.for_each(|statement| match statement {
-        Statement::Let(name, value) => out.statement(format_args!("let {name} = {};", value.text)),
-        Statement::If(condition) => {
-            out.statement(format_args!("if {} {{", condition.text));
-            out.nest(1);
-            depth += 1;
-        }
-        Statement::EndIf => {
-            depth -= 1;
-            out.nest(-1);
-            out.line("}");
-        }
-        Statement::Return(value) if depth == 0 => out.statement(value.text),
-        Statement::Return(value) => out.statement(format_args!("return {};", value.text)),
-    });
 }
 
 /// A tree's reads and writes on `word`, which is an integer or an array.
@@ -146,9 +120,9 @@ struct TreeCode {
 
 impl TreeCode {
     fn follow_tables(&self, out: &mut Printer, tables: &Tables) {
-        for column in tables.columns() {
+        for column in tables.columns.iter().filter(|column| !column.values.is_empty()) {
             out.comment(column.meaning);
-            let open = format!("const {}: &[u{}] = &[", column.name.to_uppercase(), column.width());
+            let open = format!("const {}: &[u{}] = &[", column.name.to_uppercase(), column.width);
             out.list(&open, &column.values, "];");
         }
         out.blank();
@@ -204,13 +178,13 @@ impl Syntax for TreeCode {
     }
 
     fn leaf(&self, out: &mut Printer, rules: &[Rule]) {
-        if self.is_integer
-            && let Some(masks) = masks(rules)
-        {
-            for (operator, mask) in
-                ["&= !", "|= "].into_iter().zip(masks).filter(|&(_, mask)| mask != 0)
-            {
-                out.line(format_args!("word {operator}{};", hex(mask, 1)));
+        if let Some(masks) = masks(rules).filter(|_| self.is_integer) {
+            for (mask, value) in masks {
+                out.line(format_args!(
+                    "word {}{};",
+                    if value { "|= " } else { "&= !" },
+                    hex(mask, 1)
+                ));
             }
             return;
         }

@@ -5,15 +5,15 @@ use dat_model::Word;
 
 use super::Rust;
 use crate::code::{Code, Shape};
+use crate::printer::commas;
 use crate::schedule::Dialect;
-use crate::software::{Holder, byte_literals, low_ones};
-use crate::wide::WideRoutines;
+use crate::software::{byte_literals, low_ones, type_bits};
 
 pub(super) fn type_of(width: usize) -> String {
-    match Holder::of(width) {
-        _ if width == 1 => "bool".to_owned(),
-        Holder::Integer(bits) => format!("u{bits}"),
-        Holder::Wide => "Wide".to_owned(),
+    match width {
+        1 => "bool".to_owned(),
+        65.. => "Wide".to_owned(),
+        _ => format!("u{}", type_bits(width)),
     }
 }
 
@@ -43,37 +43,31 @@ fn typed(code: &Code) -> Code {
     }
 }
 
-/// The same number, or its low bits, in the integer type for `width`, which is at least 2.
+/// The same number, or its low bits, in the type for `width`. For a `bool`, whether it is not 0.
 pub(super) fn converted(code: &Code, width: usize) -> Code {
+    let kind = type_of(width);
     match &code.constant {
+        _ if width == 1 => code.compared(["!=", "=="], &Code::atom("0", 0)),
         Some(word) => typed(&literal(&Word::from_limbs(width, word.limbs()))),
-        None if type_of(code.width) == type_of(width) => code.clone().with_width(width),
-        None => Code::new(
-            format!("{} as {}", code.operand(), type_of(width)),
-            width,
-            Shape::Infix("as"),
-        ),
+        None if type_of(code.width) == kind => code.clone().with_width(width),
+        None => Code::new(format!("{} as {kind}", code.operand()), width, Shape::Infix("as")),
     }
 }
 
 /// Drops the bits that an operation has carried past its width.
 fn wrapped(code: Code) -> Code {
-    if Holder::of(code.width) == Holder::Integer(code.width) {
+    let width = code.width;
+    if width == type_bits(width) {
         code
     } else {
-        code.infix("&", &literal(&low_ones(code.width, code.width)))
+        code.infix("&", &literal(&low_ones(width, width)))
     }
-}
-
-fn comparison(a: &Code, [operator, opposite]: [&'static str; 2], b: &Code) -> Code {
-    Code { negation: Some(a.infix(opposite, b).text), ..a.infix(operator, b).with_width(1) }
 }
 
 /// `width` bits from `low` up.
 pub(super) fn slice(of: &Code, low: usize, width: usize) -> Code {
     if width == 1 {
-        let bit = of.infix("&", &Code::atom("1", 0).shifted("<<", low));
-        return comparison(&bit, ["!=", "=="], &Code::atom("0", 0));
+        return converted(&of.infix("&", &Code::atom("1", 0).shifted("<<", low)), 1);
     }
     let moved = converted(&of.shifted(">>", low), width);
     if low + width == of.width { moved } else { wrapped(moved) }
@@ -86,81 +80,48 @@ impl Rust<'_> {
             return literal(word).text;
         }
         let bytes =
-            byte_literals(word).chain(std::iter::repeat("0".to_owned())).take(self.plan.wide_bytes);
-        format!("[{}]", Vec::from_iter(bytes).join(", "))
+            byte_literals(word).chain(std::iter::repeat("0".to_owned())).take(self.plan.wide.bytes);
+        format!("[{}]", commas(bytes))
     }
 }
 
 impl Dialect for Rust<'_> {
-    const HAS_SLICES: bool = false;
+    const IF: Option<[&'static str; 3]> = Some(["if ", " {", "}"]);
 
     fn constant(&self, word: &Word) -> Code {
         if word.bits() <= 64 {
             return literal(word);
         }
-        self.short_constant(word).unwrap_or_else(|| Code::atom(self.initialiser(word), word.bits()))
+        let in_full = || Code::atom(self.initialiser(word), word.bits());
+        self.plan.wide.short_constant(word).unwrap_or_else(in_full)
     }
 
     fn operation(&self, op: &Op, operands: &[Code], width: usize) -> Code {
-        if let Some(code) = self.wide_operation(op, operands, width) {
+        if let Some(code) = self.plan.wide.operation(op, operands, width, converted) {
             return code;
         }
         let (a, b) = (&operands[0], &operands[operands.len() - 1]);
         let method = |of: &Code, name: &str, argument: &str| {
-            wrapped(Code::atom(
-                format!("{}.wrapping_{name}({argument})", typed(of).enclosed()),
-                width,
-            ))
+            let text = format!("{}.wrapping_{name}({argument})", typed(of).enclosed());
+            wrapped(Code::atom(text, width))
         };
         match *op {
             Op::Slice(low) => slice(a, low, width),
             Op::Concat => Code::joined(operands, |part| converted(part, width)),
             Op::ShiftUp(bits) => wrapped(a.shifted("<<", bits)),
-            Op::ShiftDown(bits) => a.shifted(">>", bits),
             Op::Not if width == 1 => a.negated(),
             Op::Not => wrapped(a.prefixed("!")),
-            Op::And => a.infix(if width == 1 { "&&" } else { "&" }, b),
-            Op::Or => a.infix(if width == 1 { "||" } else { "|" }, b),
-            Op::Xor => a.infix("^", b),
+            Op::And if width == 1 => a.infix("&&", b),
+            Op::Or if width == 1 => a.infix("||", b),
             Op::Add => method(a, "add", &b.text),
             Op::Subtract if a.is_zero() => method(b, "neg", ""),
             Op::Subtract => method(a, "sub", &b.text),
             Op::Multiply => method(a, "mul", &b.text),
-            Op::Divide => a.infix("/", b),
-            Op::Equal => comparison(a, ["==", "!="], b),
-            Op::Less => comparison(a, ["<", ">="], b),
             Op::Select => {
-                let text = format!(
-                    "if {} {{ {} }} else {{ {} }}",
-                    a.text,
-                    typed(&operands[1]).text,
-                    b.text
-                );
+                let text = format!("if {a} {{ {} }} else {{ {b} }}", typed(&operands[1]));
                 Code::new(text, width, Shape::Infix("if"))
             }
-            Op::Call(ref function) => {
-                let arguments = operands.iter().map(|operand| operand.text.clone());
-                Code::call(self.plan.library.identifier(function), arguments, width)
-            }
-            Op::Input(_) | Op::Constant(_) => unreachable!("no operation"),
-        }
-    }
-}
-
-impl WideRoutines for Rust<'_> {
-    fn routine(&self, name: &str, arguments: &[&str], width: usize) -> Code {
-        Code::atom(format!("wide_{name}({})", arguments.join(", ")), width)
-    }
-
-    fn to_64(&self, code: &Code) -> Code {
-        converted(code, 64)
-    }
-
-    fn narrowed(&self, code: Code, width: usize) -> Code {
-        if width == 1 {
-            comparison(&code, ["!=", "=="], &Code::atom("0", 0))
-        } else {
-            converted(&code, width)
+            _ => Code::operation(op, operands, width),
         }
     }
 }

@@ -6,17 +6,14 @@ mod testbench;
 mod wide;
 
 use dat_model::Word;
-use expression::{converted, hex, literal, slice, type_of};
+use expression::{converted, hex, literal, slice};
 
-use crate::backend::Backend;
 use crate::code::Code;
-use crate::design::{Design, Style};
-use crate::library::Names;
-use crate::name::is_among;
+use crate::design::{Backend, Design};
+use crate::library::{Names, is_among};
 use crate::plan::{Entry, Plan, Port};
-use crate::printer::Printer;
+use crate::printer::{Printer, commas};
 use crate::software::{byte_literals, low_ones};
-use crate::wide::WideRoutines;
 
 /// Strict and reserved, up to the 2024 edition.
 const KEYWORDS: &str = "_ Self abstract as async await become box break const continue crate \
@@ -32,7 +29,8 @@ pub(crate) const BACKEND: Backend = Backend {
     has_accessors: false,
     has_fifo: false,
     name_problem: |request| is_among(&request.name, KEYWORDS).then_some("is a keyword of Rust"),
-    style: Style { comment: "//", print },
+    comment: "//",
+    print,
 };
 
 struct Rust<'a> {
@@ -51,10 +49,10 @@ fn print(out: &mut Printer, design: &Design) {
     out.blank();
     rust.declarations(out);
     rust.functions(out);
-    if rust.plan.wide_bytes > 0 {
+    if rust.plan.wide.bytes > 0 {
         let code = out.rehearse(|out| rust.functions(out));
         out.blank();
-        wide::print(out, rust.plan.wide_bytes, &code);
+        wide::print(out, rust.plan.wide.bytes, &code);
     }
     if let Some(cases) = &design.cases {
         out.blank();
@@ -74,7 +72,7 @@ fn port_literal(word: &Word, port: Port) -> String {
     match port {
         Port::Flag => literal(word).text,
         Port::Integer(_) => hex(word.limbs()[0], word.bits().div_ceil(4)),
-        Port::Bytes(_) => format!("[{}]", Vec::from_iter(byte_literals(word)).join(", ")),
+        Port::Bytes(_) => format!("[{}]", commas(byte_literals(word))),
     }
 }
 
@@ -120,40 +118,27 @@ impl Rust<'_> {
     fn functions(&self, out: &mut Printer) {
         for entry in &self.plan.entries {
             let name = format!("{}_{}", self.name, entry.role.name());
-            out.text(&format!(
-                "\n\n/// {}\n#[must_use]\n#[rustfmt::skip]",
-                self.design.purpose(entry.role)
-            ));
+            let purpose = self.design.purpose(entry.role);
+            out.text(&format!("\n\n/// {purpose}\n#[must_use]\n#[rustfmt::skip]"));
             if name.contains(char::is_uppercase) || name.contains("__") {
                 out.line("#[allow(non_snake_case)]");
             }
-            let (takes, gives) = (port_type(entry.takes), port_type(entry.gives));
-            let head =
-                |pattern: &str| format!("pub const fn {name}({pattern}: {takes}) -> {gives}");
             if entry.is_direct {
-                self.function(out, entry.function, Some(entry.parameter()), &|names| {
-                    head(&names[0])
-                });
+                self.function(out, entry.function, Some(entry));
             } else {
-                let open = format!("{} {{", head(entry.parameter()));
-                out.block(open, "}", |out| out.statement(self.adapted(entry).text));
+                let open = self.signature(entry, entry.parameter()) + " {";
+                out.block(open, "}", |out| out.statement(self.adapted(entry)));
             }
         }
         for function in self.plan.library.functions.iter().rev() {
             out.text(&format!("\n\n/// {}\n#[rustfmt::skip]", function.about()));
-            self.function(out, function, None, &|names| {
-                let parameter =
-                    |(&width, name): (&usize, &String)| format!("{name}: {}", type_of(width));
-                let parameters: Vec<_> =
-                    function.inputs().iter().zip(names).map(parameter).collect();
-                let name = self.plan.library.identifier(function);
-                format!(
-                    "const fn {name}({}) -> {}",
-                    parameters.join(", "),
-                    type_of(function.output())
-                )
-            });
+            self.function(out, function, None);
         }
+    }
+
+    fn signature(&self, entry: &Entry, pattern: &str) -> String {
+        let (takes, gives) = (port_type(entry.takes), port_type(entry.gives));
+        format!("pub const fn {}_{}({pattern}: {takes}) -> {gives}", self.name, entry.role.name())
     }
 
     /// The call of a public function's logic, with the argument and the answer in the public types.
@@ -162,10 +147,9 @@ impl Rust<'_> {
             (entry.parameter(), entry.function.inputs()[0], entry.function.output());
         let argument = match entry.takes {
             Port::Integer(bits) => slice(&Code::atom(parameter, bits), 0, input),
-            _ => self.routine("load", &[&format!("&{parameter}"), &input.to_string()], input),
+            _ => self.plan.wide.call("load", &[&format!("&{parameter}"), &input], input),
         };
-        let answer =
-            Code::call(self.plan.library.identifier(entry.function), [argument.text], output);
+        let answer = Code::atom(self.plan.library.call(entry.function, [argument]), output);
         match entry.gives {
             Port::Flag => answer,
             Port::Integer(bits) if entry.is_step() && output < bits => {
@@ -174,12 +158,9 @@ impl Rust<'_> {
             }
             Port::Integer(bits) => converted(&answer, bits),
             Port::Bytes(bits) => {
-                let array = if entry.is_step() {
-                    "word".to_owned()
-                } else {
-                    format!("[0; {}]", bits.div_ceil(8))
-                };
-                self.routine("store", &[&array, &answer.text, &bits.to_string()], bits)
+                let zeros = format!("[0; {}]", bits.div_ceil(8));
+                let array = if entry.is_step() { "word" } else { &zeros };
+                self.plan.wide.call("store", &[&array, &answer, &bits], bits)
             }
         }
     }

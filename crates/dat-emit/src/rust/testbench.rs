@@ -18,12 +18,10 @@ pub(super) fn print(out: &mut Printer, rust: &Rust, cases: &Cases) {
             let (takes, gives) = (port_type(entry.takes), port_type(entry.gives));
             out.blank();
             out.block(format_args!("static {table}: &[({takes}, {gives})] = &["), "];", |out| {
-                for (argument, answer) in cases.of(entry.role) {
-                    out.list(
-                        "(",
-                        [port_literal(argument, entry.takes), port_literal(answer, entry.gives)],
-                        "),",
-                    );
+                for (argument, answer) in &cases.answers[&entry.role] {
+                    let pair =
+                        [port_literal(argument, entry.takes), port_literal(answer, entry.gives)];
+                    out.list("(", pair, "),");
                 }
             });
             out.text(&format!(

@@ -13,27 +13,26 @@ fn each_byte(signature: &str, setup: &str, body: &str, answer: &str) -> String {
     )
 }
 
-fn routines() -> Vec<(&'static str, String)> {
+fn routines() -> impl DoubleEndedIterator<Item = String> {
     let pair = |name: &str| format!("{name}(mut a: Wide, b: Wide) -> Wide");
-    let bytewise = |name, operator| {
-        (name, each_byte(&pair(name), "", &format!("a[i] {operator}= b[i];"), "a"))
-    };
+    let bytewise =
+        |name, operator| each_byte(&pair(name), "", &format!("a[i] {operator}= b[i];"), "a");
     let sum = |name, carry, term| {
         let body =
             format!("carry += a[i] as u16 + {term} as u16;\na[i] = carry as u8;\ncarry >>= 8;");
-        (name, each_byte(&pair(name), &format!("let mut carry = {carry};"), &body, "a"))
+        each_byte(&pair(name), &format!("let mut carry = {carry};"), &body, "a")
     };
     let made = |name, parameters: &str, body| {
         let signature = format!("{name}({parameters}) -> Wide");
-        (name, each_byte(&signature, "let mut result = [0; WIDE];", body, "result"))
+        each_byte(&signature, "let mut result = [0; WIDE];", body, "result")
     };
     let compared = |name, otherwise, answer| {
         let body = format!(
             "let (x, y) = (a[WIDE - 1 - i], b[WIDE - 1 - i]);\nif x != y {{\n    return {answer};\n}}"
         );
-        (name, each_byte(&format!("{name}(a: Wide, b: Wide) -> bool"), "", &body, otherwise))
+        each_byte(&format!("{name}(a: Wide, b: Wide) -> bool"), "", &body, otherwise)
     };
-    let mut routines = vec![
+    let routines = [
         bytewise("and", "&"),
         bytewise("or", "|"),
         bytewise("xor", "^"),
@@ -44,14 +43,11 @@ fn routines() -> Vec<(&'static str, String)> {
         made("not", "a: Wide", "result[i] = !a[i];"),
         made("from", "mut number: u64", "result[i] = number as u8;\nnumber >>= 8;"),
     ];
-    routines.extend(OTHERS.map(|(name, text)| (name, text.to_owned())));
-    routines
+    routines.into_iter().chain(OTHERS.map(str::to_owned))
 }
 
-const OTHERS: [(&str, &str); 8] = [
-    (
-        "bits",
-        "
+const OTHERS: [&str; 8] = [
+    "
         /// `count` bits from `low` up.
         const fn wide_bits(a: Wide, low: usize, count: usize) -> u64 {
             let (mut result, mut bit) = (0, low + count);
@@ -61,10 +57,7 @@ const OTHERS: [(&str, &str); 8] = [
             }
             result
         }",
-    ),
-    (
-        "keep",
-        "
+    "
         /// Clears all but the lowest `bits`.
         const fn wide_keep(mut a: Wide, bits: usize) -> Wide {
             let (mut i, mut mask) = (bits / 8, (1 << (bits % 8)) - 1);
@@ -74,10 +67,7 @@ const OTHERS: [(&str, &str); 8] = [
             }
             a
         }",
-    ),
-    (
-        "up",
-        "
+    "
         const fn wide_up(a: Wide, bits: usize) -> Wide {
             let (mut result, mut i, mut carry) = ([0; WIDE], bits / 8, 0);
             while i < WIDE {
@@ -87,10 +77,7 @@ const OTHERS: [(&str, &str); 8] = [
             }
             result
         }",
-    ),
-    (
-        "down",
-        "
+    "
         const fn wide_down(a: Wide, bits: usize) -> Wide {
             let (mut result, mut i, mut pair) = ([0; WIDE], WIDE, 0);
             while i > bits / 8 {
@@ -100,10 +87,7 @@ const OTHERS: [(&str, &str); 8] = [
             }
             result
         }",
-    ),
-    (
-        "multiply",
-        "
+    "
         const fn wide_multiply(a: Wide, b: Wide) -> Wide {
             let (mut result, mut j) = ([0; WIDE], 0);
             while j < WIDE {
@@ -117,10 +101,7 @@ const OTHERS: [(&str, &str); 8] = [
             }
             result
         }",
-    ),
-    (
-        "divide",
-        "
+    "
         const fn wide_divide(a: Wide, b: Wide) -> Wide {
             let (mut result, mut rest, mut bit) = ([0; WIDE], [0; WIDE], 8 * WIDE);
             while bit > 0 {
@@ -134,10 +115,7 @@ const OTHERS: [(&str, &str); 8] = [
             }
             result
         }",
-    ),
-    (
-        "load",
-        "
+    "
         const fn wide_load(bytes: &[u8], bits: usize) -> Wide {
             let (mut result, mut i) = ([0; WIDE], 0);
             while i < bytes.len() {
@@ -146,10 +124,7 @@ const OTHERS: [(&str, &str); 8] = [
             }
             wide_keep(result, bits)
         }",
-    ),
-    (
-        "store",
-        "
+    "
         /// Leaves the bits past `bits` as they are.
         const fn wide_store<const N: usize>(mut bytes: [u8; N], a: Wide, bits: usize) -> [u8; N] {
             let mut i = 0;
@@ -160,14 +135,13 @@ const OTHERS: [(&str, &str); 8] = [
             }
             bytes
         }",
-    ),
 ];
 
 /// The type, and the routines that `code` calls.
 pub(super) fn print(out: &mut Printer, bytes: usize, code: &str) {
     out.line(format_args!("const WIDE: usize = {bytes};"));
     out.text("/// A value of over 64 bits, with its lowest byte first.\ntype Wide = [u8; WIDE];");
-    for routine in used_routines(&routines(), code) {
+    for routine in used_routines(routines(), code) {
         out.blank();
         out.text(&routine);
     }

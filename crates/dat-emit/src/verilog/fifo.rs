@@ -9,7 +9,7 @@ use super::{attributes, names, testbench};
 use crate::cases::Cases;
 use crate::design::Design;
 use crate::fifo::Fifo;
-use crate::hardware::definitions;
+use crate::hardware::{checks, definitions};
 use crate::library::Library;
 use crate::printer::Printer;
 
@@ -64,7 +64,7 @@ pub(super) fn module(out: &mut Printer, design: &Design, fifo: &Fifo) {
 pub(super) fn testbench(out: &mut Printer, design: &Design, fifo: &Fifo, cases: &Cases) {
     let request = &design.request;
     let checkers = out.rehearse(|out| testbench::checkers(out, design));
-    let checks = out.rehearse(|out| testbench::checks(out, design, cases));
+    let checks = out.rehearse(|out| checks(out, design, cases, literal));
     let values = [
         ("CHECKERS", checkers),
         ("CHECKS", format!("{checks}conclude;")),

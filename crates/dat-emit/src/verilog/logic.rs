@@ -1,14 +1,14 @@
 //! A function in Verilog: as wires if it stands alone, and else as a `function` beside its callees.
 
-use dat_logic::{Body, Graph, Logic, Op, Primitive, Table};
+use dat_logic::{Body, Logic, Op, Primitive, Table};
 use dat_model::Word;
 
-use crate::code::{Code, Shape};
-use crate::hardware::{definitions, hex_digits, is_parity};
-use crate::library::{Library, Names};
-use crate::printer::Printer;
+use crate::code::Code;
+use crate::hardware::{definitions, hex_digits};
+use crate::library::{Library, Names, parameters};
+use crate::printer::{Printer, commas};
 use crate::request::Request;
-use crate::schedule::{Dialect, Schedule, Statement};
+use crate::schedule::{Dialect, Schedule};
 
 /// A wide word comes in pieces, because tools limit the length of a literal.
 pub(super) fn literal(word: &Word) -> String {
@@ -45,20 +45,15 @@ pub(super) fn print(
     let (Body::Graph(graph), 1) = (function.body(), functions.len()) else {
         let verilog = Verilog(Library::new(functions, "", names.clone()));
         verilog.define_all(out, &verilog.0.functions);
-        let name = verilog.0.identifier(function);
-        return out.statement(format_args!("{lead}{name}({});", inputs.join(", ")));
+        return out.statement(format_args!("{lead}{};", verilog.0.call(function, inputs)));
     };
     let verilog = Verilog(Library::new(Vec::new(), "", names.clone()));
     allowing_unread_bits(out, &functions, |out| {
         out.paragraph(function.about());
-        let schedule = Schedule::new(function, graph, &verilog, verilog.0.scope(), inputs);
-        schedule.for_each(|statement| match statement {
-            Statement::Let(name, value) => {
-                out.statement(format_args!("wire {}{name} = {};", range(value.width), value.text))
-            }
-            Statement::Return(value) => out.statement(format_args!("{lead}{};", value.text)),
-            Statement::If(_) | Statement::EndIf => unreachable!("Verilog has no early return"),
-        });
+        let schedule = Schedule::new(&verilog, &verilog.0, function, graph, inputs);
+        let answer = schedule
+            .print(out, |name, value| format!("wire {}{name} = {value};", range(value.width)));
+        out.statement(format_args!("{lead}{answer};"));
     });
 }
 
@@ -111,17 +106,20 @@ impl Verilog {
 
     fn define(&self, out: &mut Printer, function: &Logic) {
         let name = self.0.identifier(function);
-        let head = |parameters: &[String]| {
-            let parameter =
-                |(&width, name): (&usize, &String)| format!("input {}{name}", range(width));
-            let parameters: Vec<_> =
-                function.inputs().iter().zip(parameters).map(parameter).collect();
-            format!("function {}{name}({});", range(function.output()), parameters.join(", "))
+        let head = |names: &[String]| {
+            let inputs =
+                parameters(function, names, |name, width| format!("input {}{name}", range(width)));
+            format!("function {}{name}({});", range(function.output()), commas(inputs))
         };
         out.paragraph(function.about());
         let mut scope = self.0.scope();
         match function.body() {
-            Body::Graph(graph) => self.of_graph(out, function, graph, head),
+            Body::Graph(graph) => {
+                let schedule = Schedule::new(self, &self.0, function, graph, &[]);
+                out.block(head(&schedule.parameters), "endfunction", |out| {
+                    gates(out, name, &schedule)
+                });
+            }
             Body::Table(table) => {
                 let value = [scope.fresh("value")];
                 out.block(head(&value), "endfunction", |out| case(out, name, &value[0], table));
@@ -136,38 +134,18 @@ impl Verilog {
         }
         out.blank();
     }
+}
 
-    fn of_graph(
-        &self,
-        out: &mut Printer,
-        function: &Logic,
-        graph: &Graph,
-        head: impl Fn(&[String]) -> String,
-    ) {
-        let schedule = Schedule::new(function, graph, self, self.0.scope(), &[]);
-        let assignments = |out: &mut Printer| {
-            schedule.for_each(|statement| match statement {
-                Statement::Let(name, value) => {
-                    out.statement(format_args!("{name} = {};", value.text))
-                }
-                Statement::Return(value) => {
-                    out.statement(format_args!("{} = {};", self.0.identifier(function), value.text))
-                }
-                Statement::If(_) | Statement::EndIf => unreachable!("Verilog has no early return"),
-            });
-        };
-        out.block(head(&schedule.parameters), "endfunction", |out| {
-            let groups = schedule.variables_by_width();
-            groups.iter().for_each(|(&width, names)| {
-                out.statement(format_args!("reg {}{};", range(width), names.join(", ")))
-            });
-            if groups.is_empty() {
-                assignments(out)
-            } else {
-                out.block("begin", "end", assignments)
-            }
-        });
+fn gates(out: &mut Printer, name: &str, schedule: &Schedule<Verilog>) {
+    let assignments = |out: &mut Printer| {
+        let answer = schedule.print(out, |name, value| format!("{name} = {value};"));
+        out.statement(format_args!("{name} = {answer};"));
+    };
+    let groups = schedule.variables_by_width();
+    for (&width, names) in &groups {
+        out.statement(format_args!("reg {}{};", range(width), commas(names)));
     }
+    if groups.is_empty() { assignments(out) } else { out.block("begin", "end", assignments) }
 }
 
 fn case(out: &mut Printer, name: &str, value: &str, table: &Table) {
@@ -212,8 +190,9 @@ fn chain(
 }
 
 impl Dialect for Verilog {
-    const BRANCHES: bool = false;
+    const IF: Option<[&'static str; 3]> = None;
     const HAS_SLICES: bool = true;
+    const PARITY: Option<&'static str> = Some("^");
 
     fn constant(&self, word: &Word) -> Code {
         match word.to_u64() {
@@ -226,36 +205,12 @@ impl Dialect for Verilog {
 
     /// All operands are as wide as their operation, so no context widens an expression.
     fn operation(&self, op: &Op, operands: &[Code], width: usize) -> Code {
-        let (a, b) = (&operands[0], &operands[operands.len() - 1]);
-        let texts = || operands.iter().map(|operand| operand.text.clone());
-        let code = match *op {
-            Op::Slice(low) if width == 1 => Code::atom(format!("{}[{low}]", a.text), width),
-            Op::Slice(low) => Code::atom(format!("{}[{}:{low}]", a.text, low + width - 1), width),
-            Op::Concat => {
-                Code::atom(format!("{{{}}}", Vec::from_iter(texts().rev()).join(", ")), width)
-            }
-            Op::ShiftUp(bits) => a.shifted("<<", bits),
-            Op::ShiftDown(bits) => a.shifted(">>", bits),
-            Op::Not => a.prefixed("~"),
-            Op::And => a.infix("&", b),
-            Op::Or => a.infix("|", b),
-            Op::Xor => a.infix("^", b),
-            Op::Add => a.infix("+", b),
-            Op::Subtract => a.infix("-", b),
-            Op::Multiply => a.infix("*", b),
-            Op::Divide => a.infix("/", b),
-            Op::Equal => a.infix("==", b),
-            Op::Less => a.infix("<", b),
-            Op::Select => {
-                let text = format!("{} ? {} : {}", a.operand(), operands[1].operand(), b.operand());
-                Code::new(text, width, Shape::Infix("?"))
-            }
-            Op::Call(ref function) if is_parity(function) => {
-                Code { shape: Shape::Infix(""), ..a.prefixed("^") }
-            }
-            Op::Call(ref function) => Code::call(self.0.identifier(function), texts(), width),
-            Op::Input(_) | Op::Constant(_) => unreachable!("no operation"),
+        let text = match *op {
+            Op::Slice(low) if width == 1 => format!("{}[{low}]", operands[0]),
+            Op::Slice(low) => format!("{}[{}:{low}]", operands[0], low + width - 1),
+            Op::Concat => format!("{{{}}}", commas(operands.iter().rev())),
+            _ => return Code::operation(op, operands, width),
         };
-        code.with_width(width)
+        Code::atom(text, width)
     }
 }

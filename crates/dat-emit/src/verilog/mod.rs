@@ -10,9 +10,8 @@ mod testbench;
 use dat_logic::{Logic, Role};
 use logic::{literal, reset};
 
-use crate::backend::Backend;
-use crate::design::{Design, Style};
-use crate::hardware::{self, modules, ports, register_note, step_inputs};
+use crate::design::{Backend, Design};
+use crate::hardware::{self, counter_inputs, modules, ports, register_note, step_inputs};
 use crate::library::Names;
 use crate::printer::Printer;
 
@@ -24,7 +23,8 @@ pub(crate) const BACKEND: Backend = Backend {
     has_accessors: false,
     has_fifo: true,
     name_problem: names::problem,
-    style: Style { comment: "//", print },
+    comment: "//",
+    print,
 };
 
 fn print(out: &mut Printer, design: &Design) {
@@ -75,7 +75,7 @@ fn constants(out: &mut Printer, design: &Design) {
         out.line(format_args!("`define {prefix}_LEVEL_BITS {}", fifo.lead.output()));
     }
     for (name, _, word) in design.constants() {
-        out.continued_statement(format_args!("`define {prefix}_{name} {}", literal(word)), " \\");
+        out.in_macro(|out| out.statement(format!("`define {prefix}_{name} {}", literal(word))));
     }
 }
 
@@ -83,12 +83,10 @@ fn register(out: &mut Printer, design: &Design, names: &Names) {
     let (request, top) = (&design.request, design.bits() - 1);
     let (name, state_top) = (&request.name, hardware::state(design).1 - 1);
     out.block(format_args!("module {name} ("), ");", |out| {
-        let inputs =
-            ["clk", request.reset(), "en"].into_iter().chain(request.up_down.then_some("down"));
         // A cycle of two words is the same either way, and has no use for `down`.
         let step = Vec::from_iter(design.register.iter().map(|register| register.step.clone()));
         logic::allowing_unread_bits(out, &step, |out| {
-            inputs.for_each(|input| out.line(format_args!("input wire {input},")))
+            counter_inputs(request).for_each(|input| out.line(format_args!("input wire {input},")))
         });
         out.text(&attributes::for_code());
         let rank = design.shadow_bits().map(|bits| format!(",\noutput reg [{}:0] rank", bits - 1));
@@ -103,9 +101,7 @@ fn register(out: &mut Printer, design: &Design, names: &Names) {
         if design.register.is_none() && request.roles.contains(&Role::Next) {
             out.text(&format!("{wire};\n{name}_next unit (.word(q), .next_word({next}));"));
         } else {
-            let step =
-                design.register.as_ref().map_or(&design.functions[&Role::Next], |it| &it.step);
-            logic::print(out, step, names, &step_inputs(request), &format!("{wire} = "));
+            logic::print(out, design.step(), names, &step_inputs(request), &format!("{wire} = "));
         }
         let (state, start) = match design.shadow_bits() {
             Some(bits) => ("{rank, q}", format!("{{{bits}'d0, {start}}}")),
@@ -133,12 +129,10 @@ fn combinational(out: &mut Printer, name: &str, role: Role, function: &Logic, na
     out.block(format_args!("module {name}_{} (", role.name()), ");", |out| {
         let port = format!("input wire [{}:0] {input},", function.inputs()[0] - 1);
         logic::allowing_unread_bits(out, std::slice::from_ref(function), |out| out.line(port));
-        let range = if role == Role::Valid {
-            String::new()
-        } else {
-            format!("[{}:0] ", function.output() - 1)
-        };
-        out.line(format_args!("output wire {range}{output}"));
+        match role {
+            Role::Valid => out.line(format_args!("output wire {output}")),
+            _ => out.line(format_args!("output wire [{}:0] {output}", function.output() - 1)),
+        }
     });
     out.indented(|out| {
         logic::print(out, function, names, &[input], &format!("assign {output} = "))

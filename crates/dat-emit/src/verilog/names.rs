@@ -2,8 +2,7 @@
 
 use super::templates;
 use crate::hardware::{counter_ports, ports};
-use crate::library::Names;
-use crate::name::is_among;
+use crate::library::{Names, is_among};
 use crate::request::Request;
 
 /// Verilog-2005, and the three that Icarus Verilog adds.

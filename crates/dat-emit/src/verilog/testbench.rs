@@ -18,7 +18,7 @@ pub(super) fn print(out: &mut Printer, design: &Design, cases: &Cases) {
         out.blank();
         out.block("initial begin", "end", |out| {
             stimulus(out, design, &Moves::new(design, cases));
-            checks(out, design, cases);
+            hardware::checks(out, design, cases, literal);
             out.text(&conclusion(&design.request));
         });
     });
@@ -130,20 +130,6 @@ fn stimulus(out: &mut Printer, design: &Design, moves: &Moves) {
             out.statement(format_args!("#1 step({});", literal(&probe.to)));
         }
         out.line("`endif");
-    }
-}
-
-/// The calls of the [`checkers`].
-pub(super) fn checks(out: &mut Printer, design: &Design, cases: &Cases) {
-    for (role, _) in modules(design) {
-        for (argument, answer) in cases.of(role) {
-            out.statement(format_args!(
-                "check_{}({}, {});",
-                role.name(),
-                literal(argument),
-                literal(answer)
-            ));
-        }
     }
 }
 

@@ -4,10 +4,10 @@ use dat_logic::{Body, Logic, Op, Primitive, Table};
 use dat_model::Word;
 
 use crate::code::{Code, Shape};
-use crate::hardware::{hex_digits, is_parity};
-use crate::library::Library;
-use crate::printer::Printer;
-use crate::schedule::{Dialect, Schedule, Statement};
+use crate::hardware::hex_digits;
+use crate::library::{Library, parameters};
+use crate::printer::{Printer, commas};
+use crate::schedule::{Dialect, Schedule};
 
 pub(super) const IEEE: &str = "library ieee;\nuse ieee.std_logic_1164.all;";
 
@@ -35,32 +35,29 @@ pub(super) struct Vhdl(pub(super) Library);
 
 impl Vhdl {
     pub(super) fn define(&self, out: &mut Printer, function: &Logic) {
-        let head = |parameters: &[String]| {
-            let parameter =
-                |(&width, name): (&usize, &String)| format!("{name} : {}", type_of(width));
-            let parameters: Vec<_> =
-                function.inputs().iter().zip(parameters).map(parameter).collect();
+        let head = |names: &[String]| {
+            let typed =
+                parameters(function, names, |name, width| format!("{name} : {}", type_of(width)));
             let kind = if function.output() == 1 { "std_logic" } else { "unsigned" };
             format!(
                 "function {}({}) return {kind} is",
                 self.0.identifier(function),
-                parameters.join("; ")
+                typed.join("; ")
             )
         };
         out.paragraph(function.about());
         match function.body() {
             Body::Graph(graph) => {
-                let schedule = Schedule::new(function, graph, self, self.0.scope(), &[]);
+                let schedule = Schedule::new(self, &self.0, function, graph, &[]);
                 out.block(head(&schedule.parameters), "begin", |out| {
                     for (width, names) in schedule.variables_by_width() {
-                        out.statement(format_args!(
-                            "variable {} : {};",
-                            names.join(", "),
-                            type_of(width)
-                        ));
+                        out.statement(format!("variable {} : {};", commas(names), type_of(width)));
                     }
                 });
-                out.indented(|out| statements(out, &schedule));
+                out.indented(|out| {
+                    let answer = schedule.print(out, |name, value| format!("{name} := {value};"));
+                    out.statement(format_args!("return {answer};"));
+                });
             }
             Body::Table(table) => {
                 out.block(head(&["value".to_owned()]), "begin", |_| {});
@@ -74,21 +71,6 @@ impl Vhdl {
         }
         out.line("end function;");
     }
-}
-
-fn statements(out: &mut Printer, schedule: &Schedule<Vhdl>) {
-    schedule.for_each(|statement| match statement {
-        Statement::Let(name, value) => out.statement(format_args!("{name} := {};", value.text)),
-        Statement::If(condition) => {
-            out.statement(format_args!("if {} then", condition.text));
-            out.nest(1);
-        }
-        Statement::EndIf => {
-            out.nest(-1);
-            out.line("end if;");
-        }
-        Statement::Return(value) => out.statement(format_args!("return {};", value.text)),
-    });
 }
 
 fn case(out: &mut Printer, table: &Table) {
@@ -108,12 +90,8 @@ fn chain(out: &mut Printer, primitive: Primitive, width: usize) {
         }
         _ => ["seen := seen xor value(i);", "result(i) := seen;"],
     };
-    out.indented(|out| {
-        out.text(&format!(
-            "variable result : {};\nvariable seen : std_logic := '0';",
-            type_of(width)
-        ))
-    });
+    out.line(format_args!("    variable result : {};", type_of(width)));
+    out.line("    variable seen : std_logic := '0';");
     out.text(&format!(
         "
         begin
@@ -126,8 +104,10 @@ fn chain(out: &mut Printer, primitive: Primitive, width: usize) {
 }
 
 impl Dialect for Vhdl {
+    const IF: Option<[&'static str; 3]> = Some(["if ", " then", "end if;"]);
     const RETURNS_SELECTION: bool = false;
     const HAS_SLICES: bool = true;
+    const PARITY: Option<&'static str> = Some("xor ");
 
     fn constant(&self, word: &Word) -> Code {
         Code::atom(literal(word), word.bits())
@@ -135,45 +115,27 @@ impl Dialect for Vhdl {
 
     fn operation(&self, op: &Op, operands: &[Code], width: usize) -> Code {
         let (a, b) = (&operands[0], &operands[operands.len() - 1]);
-        let with_number = |name, code: &Code, number: usize| {
-            Code::call(name, [code.text.clone(), number.to_string()], width)
-        };
-        let code = match *op {
-            Op::Slice(low) if width == 1 => Code::atom(format!("{}({low})", a.text), width),
-            Op::Slice(low) => {
-                Code::atom(format!("{}({} downto {low})", a.text, low + width - 1), width)
-            }
+        let atom = |text: String| Code::atom(text, width);
+        match *op {
+            Op::Slice(low) if width == 1 => atom(format!("{a}({low})")),
+            Op::Slice(low) => atom(format!("{a}({} downto {low})", low + width - 1)),
             Op::Concat => {
                 let parts: Vec<String> = operands.iter().rev().map(Code::operand).collect();
-                Code::atom(format!("unsigned'({})", parts.join(" & ")), width)
+                atom(format!("unsigned'({})", parts.join(" & ")))
             }
-            Op::ShiftUp(bits) => with_number("shift_left", a, bits),
-            Op::ShiftDown(bits) => with_number("shift_right", a, bits),
+            Op::ShiftUp(bits) => atom(format!("shift_left({a}, {bits})")),
+            Op::ShiftDown(bits) => atom(format!("shift_right({a}, {bits})")),
             Op::Not => a.prefixed("not "),
             Op::And => a.infix("and", b),
             Op::Or => a.infix("or", b),
             Op::Xor => a.infix("xor", b),
-            Op::Add => a.infix("+", b),
-            Op::Subtract => a.infix("-", b),
-            Op::Multiply => with_number("resize", &a.infix("*", b), width),
-            Op::Divide => a.infix("/", b),
-            Op::Equal => a.infix("?=", b),
-            Op::Less => a.infix("?<", b),
-            Op::Select => Code::new(
-                format!("{} when {} else {}", operands[1].text, a.text, b.text),
-                width,
-                Shape::Infix("when"),
-            ),
-            Op::Call(ref function) if is_parity(function) => {
-                Code { shape: Shape::Infix(""), ..a.prefixed("xor ") }
+            Op::Multiply => atom(format!("resize({}, {width})", a.infix("*", b))),
+            Op::Equal => a.infix("?=", b).with_width(1),
+            Op::Less => a.infix("?<", b).with_width(1),
+            Op::Select => {
+                Code::new(format!("{} when {a} else {b}", operands[1]), width, Shape::Infix("when"))
             }
-            Op::Call(ref function) => Code::call(
-                self.0.identifier(function),
-                operands.iter().map(|operand| operand.text.clone()),
-                width,
-            ),
-            Op::Input(_) | Op::Constant(_) => unreachable!("no operation"),
-        };
-        code.with_width(width)
+            _ => Code::operation(op, operands, width),
+        }
     }
 }

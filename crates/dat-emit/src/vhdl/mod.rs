@@ -8,9 +8,10 @@ mod testbench;
 use dat_logic::Role;
 use logic::{IEEE, vector};
 
-use crate::backend::Backend;
-use crate::design::{Design, Style};
-use crate::hardware::{self, CODE_ATTRIBUTES, modules, ports, register_note, step_inputs};
+use crate::design::{Backend, Design};
+use crate::hardware::{
+    self, CODE_ATTRIBUTES, counter_inputs, modules, ports, register_note, step_inputs,
+};
 use crate::printer::Printer;
 
 pub(crate) const BACKEND: Backend = Backend {
@@ -21,7 +22,8 @@ pub(crate) const BACKEND: Backend = Backend {
     has_accessors: false,
     has_fifo: false,
     name_problem: names::problem,
-    style: Style { comment: "--", print },
+    comment: "--",
+    print,
 };
 
 fn print(out: &mut Printer, design: &Design) {
@@ -36,14 +38,8 @@ fn print(out: &mut Printer, design: &Design) {
         let ([input, output], takes, role) =
             (ports(role), vector(function.inputs()[0]), role.name());
         let ports = format!("{input} : in {takes};\n{output} : out {gives}");
-        entity(
-            out,
-            name,
-            &format!("{name}_{role}"),
-            &ports,
-            |_| {},
-            &format!("{output} <= {name}_{role}_of({input});"),
-        );
+        let body = format!("{output} <= {name}_{role}_of({input});");
+        entity(out, name, &format!("{name}_{role}"), &ports, &body);
     }
     if let Some(cases) = &design.cases {
         out.blank();
@@ -51,18 +47,13 @@ fn print(out: &mut Printer, design: &Design) {
     }
 }
 
-fn entity(
-    out: &mut Printer,
-    name: &str,
-    entity: &str,
-    ports: &str,
-    declarations: impl FnOnce(&mut Printer),
-    body: &str,
-) {
+fn entity(out: &mut Printer, name: &str, entity: &str, ports: &str, body: &str) {
     out.text(&format!("\n\n{IEEE}\nuse work.{name}_pkg.all;\n"));
     out.block(format_args!("entity {entity} is"), "end entity;", |out| {
         out.block("port (", ");", |out| out.text(ports));
-        declarations(out);
+        if entity == name {
+            attributes(out);
+        }
     });
     out.text(&format!("\n\narchitecture rtl of {entity} is"));
     out.block("begin", "end architecture;", |out| out.text(body));
@@ -70,22 +61,23 @@ fn entity(
 
 fn register(out: &mut Printer, design: &Design) {
     let (request, name) = (&design.request, &design.request.name);
-    let inputs =
-        ["clk", request.reset(), "en"].into_iter().chain(request.up_down.then_some("down"));
-    let mut ports: Vec<String> = inputs.map(|input| format!("{input} : in std_logic")).collect();
+    let inputs = counter_inputs(request).map(|input| format!("{input} : in std_logic"));
+    let mut ports = Vec::from_iter(inputs);
     ports.push(format!("q : out {}", vector(design.bits())));
     ports.extend(design.shadow_bits().map(|bits| format!("rank : out {}", vector(bits))));
-    let attributes = |out: &mut Printer| {
-        out.comment("These keep a vendor's tool from re-encoding, merging or moving the register.");
-        for (attribute, text) in CODE_ATTRIBUTES {
-            let (kind, value) = text
-                .map_or(("boolean", "true".to_owned()), |text| ("string", format!("\"{text}\"")));
-            out.line(format_args!("attribute {attribute} : {kind};"));
-            out.line(format_args!("attribute {attribute} of q : signal is {value};"));
-        }
-    };
     let process = out.rehearse(|out| process(out, design));
-    entity(out, name, name, &ports.join(";\n"), attributes, process.trim_end());
+    entity(out, name, name, &ports.join(";\n"), process.trim_end());
+}
+
+/// Those of the register, which is in the entity that has the bare name.
+fn attributes(out: &mut Printer) {
+    out.comment("These keep a vendor's tool from re-encoding, merging or moving the register.");
+    for (attribute, text) in CODE_ATTRIBUTES {
+        let (kind, value) =
+            text.map_or(("boolean", "true".to_owned()), |text| ("string", format!("\"{text}\"")));
+        out.line(format_args!("attribute {attribute} : {kind};"));
+        out.line(format_args!("attribute {attribute} of q : signal is {value};"));
+    }
 }
 
 fn process(out: &mut Printer, design: &Design) {

@@ -1,8 +1,7 @@
 //! The names that VHDL, or the code itself, has a use for.
 
 use crate::hardware::counter_ports;
-use crate::library::Names;
-use crate::name::is_among;
+use crate::library::{Names, is_among};
 use crate::request::Request;
 
 /// VHDL-2008.

@@ -126,15 +126,6 @@ fn stimulus(out: &mut Printer, design: &Design, cases: &Cases) {
         let (step, inputs, to) = (step_name(design), inputs.join(", "), bit_string(&probe.to));
         out.statement(format_args!("check(\"next\", {step}({inputs}), {to});"));
     }
-    for (role, _) in modules(design) {
-        for (argument, answer) in cases.of(role) {
-            out.statement(format_args!(
-                "check_{}({}, {});",
-                role.name(),
-                bit_string(argument),
-                bit_string(answer)
-            ));
-        }
-    }
+    hardware::checks(out, design, cases, bit_string);
     out.text(&format!("report \"PASS {name}\";\nwait;"));
 }
