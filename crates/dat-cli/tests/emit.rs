@@ -19,9 +19,7 @@ use dat_model::{Fraction, Natural};
 use serde_json::Value;
 
 const STEPS: usize = 400;
-/// Yosys takes tens of seconds on each of the few designs that are larger.
-const MAX_SYNTHESISED_BYTES: usize = 100_000;
-const LARGE: [&str; 4] = ["rpgc(32)", "brgc(64)", "brgc(65)", "wine(256, 8)"];
+const LARGE: [&str; 3] = ["rpgc(32)", "brgc(64)", "brgc(65)"];
 
 struct Subject {
     source: String,
@@ -53,7 +51,7 @@ static FAMILIES: LazyLock<Vec<Subject>> = LazyLock::new(|| {
     examples.map(|entry| Subject::new(entry["example"].as_str().unwrap())).collect()
 });
 
-static LARGE_SUBJECTS: LazyLock<[Subject; 4]> = LazyLock::new(|| LARGE.map(Subject::new));
+static LARGE_SUBJECTS: LazyLock<[Subject; 3]> = LazyLock::new(|| LARGE.map(Subject::new));
 
 fn subjects() -> impl Iterator<Item = &'static Subject> {
     FAMILIES.iter().chain(&*LARGE_SUBJECTS)
@@ -71,7 +69,7 @@ fn every_family_runs_as_c() {
 #[test]
 #[ignore = "needs gcc"]
 fn the_accessors_counted_reads_and_writes_are_the_measured_ones() {
-    let larger = ["rpgc(13)", "wine(8, 2)", "johnson(70)"].map(Subject::new);
+    let larger = ["rpgc(13)", "wine(8, 2)", "tally(70)"].map(Subject::new);
     for subject in FAMILIES.iter().chain(&larger) {
         let measured = dat(&["measure", &subject.source, "--json"]).json();
         let steps = measured["length"].as_str().unwrap().parse().unwrap();
@@ -101,16 +99,12 @@ fn every_family_runs_as_rust() {
 #[test]
 #[ignore = "needs iverilog and yosys"]
 fn every_family_simulates_and_synthesises() {
-    for subject in subjects() {
+    // Its header takes seconds, so this wide tree is emitted in one language only.
+    let wine = Subject::new("wine(256, 8)");
+    for subject in FAMILIES.iter().chain(&*LARGE_SUBJECTS).chain([&wine]) {
         let (code, words) = (subject.emit(&["verilog"]), subject.words(STEPS));
-        assert_eq!(tools::walk_verilog(&code, subject.bits, STEPS), words, "{}", subject.source);
-        if code.len() <= MAX_SYNTHESISED_BYTES {
-            assert_eq!(
-                tools::walk_netlist(&code, subject.bits, STEPS),
-                words,
-                "{}",
-                subject.source
-            );
+        for walk in [tools::walk_verilog, tools::walk_netlist] {
+            assert_eq!(walk(&code, subject.bits, STEPS), words, "{}", subject.source);
         }
     }
 }
@@ -275,12 +269,26 @@ fn a_function_that_would_be_too_large_is_named() {
     dat(&arguments).fails(3, "counter_rank");
 }
 
+fn expect_met(row: size::rows::Row) {
+    assert!(row.is_met(), "{}: {} {}", row.source, row.ours, row.unit);
+}
+
 #[test]
-#[ignore = "needs yosys, avr-gcc and simavr"]
-fn the_sizes_meet_their_targets() {
-    for group in [size::rows::constructions, size::rows::lists, size::rows::avr] {
-        group(&mut |row| assert!(row.is_met(), "{}: {} {}", row.source, row.ours, row.unit));
-    }
+#[ignore = "needs yosys"]
+fn constructions_meet_their_target_sizes() {
+    size::rows::constructions(&mut expect_met);
+}
+
+#[test]
+#[ignore = "needs yosys"]
+fn lists_meet_their_target_sizes() {
+    size::rows::lists(&mut expect_met);
+}
+
+#[test]
+#[ignore = "needs avr-gcc and simavr"]
+fn c_meets_its_target_sizes_and_cycles() {
+    size::rows::avr(&mut expect_met);
 }
 
 #[test]

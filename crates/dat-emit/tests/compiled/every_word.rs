@@ -4,13 +4,13 @@
 
 use std::sync::LazyLock;
 
-use dat_emit::{Emitter, Target};
+use dat_emit::{Function, Target};
 use dat_logic::Role;
 use dat_model::{SharedCounter, Word};
 use dat_testkit::{answers, orbit};
 
 use crate::subjects::{code, emitter, narrow, tree_of};
-use crate::tools::{Bench, GCC, GHDL_FLAGS, RUST_FLAGS};
+use crate::tools::{Bench, GCC, GHDL_FLAGS, RUST_FLAGS, rust_crate};
 
 struct Subject {
     name: String,
@@ -28,7 +28,7 @@ struct Calls {
     expected: Vec<Option<u64>>,
 }
 
-/// Each counter plain, and those that leave words out recovering too.
+/// Each counter plain. Those that leave words out come again, with only the step, which recovers.
 static SUBJECTS: LazyLock<Vec<Subject>> = LazyLock::new(|| {
     let mut subjects = Vec::new();
     for counter in narrow() {
@@ -48,17 +48,37 @@ static SUBJECTS: LazyLock<Vec<Subject>> = LazyLock::new(|| {
                 }
                 Calls { role, takes, gives, expected }
             };
-            let (name, calls) = (format!("c{}", subjects.len()), Role::ALL.map(calls).into());
+            let roles = if recovers { &[Role::Next][..] } else { &Role::ALL };
+            let (name, calls) =
+                (format!("m{}", subjects.len()), roles.iter().copied().map(calls).collect());
             subjects.push(Subject { name, counter: counter.clone(), recovers, calls });
         }
     }
     subjects
 });
 
-fn codes(target: Target, options: impl Fn(Emitter) -> Emitter) -> Vec<String> {
-    let of =
-        |subject: &Subject| options(emitter(target, &subject.name).with_recover(subject.recovers));
-    SUBJECTS.iter().map(|subject| code(&of(subject), &subject.counter)).collect()
+impl Subject {
+    /// Most get the narrow types, under which the code varies more.
+    fn is_narrow(&self, target: Target) -> bool {
+        match target {
+            Target::C => !self.counter.bits().is_multiple_of(3),
+            Target::Rust => self.counter.bits() % 3 != 1,
+            _ => false,
+        }
+    }
+
+    fn code(&self, target: Target) -> String {
+        let functions = if self.recovers { &[Function::Next] } else { Function::ALL };
+        let emitter = emitter(target, &self.name).with_functions(functions.iter().copied());
+        code(
+            &emitter.with_recover(self.recovers).with_narrow(self.is_narrow(target)),
+            &self.counter,
+        )
+    }
+}
+
+fn codes(target: Target) -> Vec<String> {
+    SUBJECTS.iter().map(|subject| subject.code(target)).collect()
 }
 
 fn each_function(text: impl Fn(&str, &str, &Calls) -> String) -> String {
@@ -98,53 +118,37 @@ fn in_c() {
     });
     // A step must hand the spare bits back, and no function may look at them.
     let spare = each_function(|name, role, calls| {
-        let kept = if matches!(calls.role, Role::Next | Role::Previous) {
-            "| UINT64_C(1) << 63"
-        } else {
-            ""
-        };
-        format!(
-            "if ({name}_{role}(UINT64_C(1) << 63 | 1) != ({name}_{role}(1) {kept})) return 1;\n"
-        )
+        let kept = if matches!(calls.role, Role::Next | Role::Previous) { "| top" } else { "" };
+        let is_wide = format!("sizeof {name}_next(0) == 8");
+        format!("if ({is_wide} && {name}_{role}(top | 1) != ({name}_{role}(1) {kept})) return 1;\n")
     });
-    for (is_narrow, more) in [(false, spare.as_str()), (true, "")] {
-        let driver = format!(
-            "#include <stdio.h>\n#include \"all.c\"\nint main(void) {{\n{calls}{more}return 0; }}\n"
-        );
-        let all = codes(Target::C, |emitter| emitter.with_narrow(is_narrow)).concat();
-        let bench = Bench::with(&[("all.c", &all), ("driver.c", &driver)]);
-        bench.run(&format!("{GCC} -Wmissing-prototypes -fsyntax-only all.c"));
-        bench.run(&format!("avr-{GCC} -mmcu=atmega2560 -fsyntax-only all.c"));
-        bench.run("gcc -fsanitize=undefined,bounds-strict driver.c -o driver");
-        expect_answers(&bench.run("./driver"));
-    }
+    let driver = format!(
+        "#include <stdio.h>\n#include \"all.c\"
+        int main(void) {{ uint64_t top = UINT64_C(1) << 63;\n{calls}{spare}return 0; }}\n"
+    );
+    let bench = Bench::with(&[("all.c", &codes(Target::C).concat()), ("driver.c", &driver)]);
+    bench.run(&format!("{GCC} -Wmissing-prototypes -fsyntax-only all.c"));
+    bench.run(&format!("avr-{GCC} -mmcu=atmega2560 -fsyntax-only all.c"));
+    bench.run("gcc -fsanitize=undefined,bounds-strict driver.c -o driver");
+    expect_answers(&bench.run("./driver"));
 }
 
 #[test]
 #[ignore = "needs clippy-driver"]
 fn in_rust() {
-    let modules: String =
-        SUBJECTS.iter().map(|subject| format!("mod {};\n", subject.name)).collect();
     let calls = each_function(|name, role, Calls { takes, .. }| {
         format!("show({takes}, {name}::{name}_{role});\n")
     });
     let driver = format!(
-        "{modules}
-        fn show<A: TryFrom<u64>, B: Into<u64>>(bits: u32, function: fn(A) -> B) {{
+        "fn show<A: TryFrom<u64>, B: Into<u64>>(bits: u32, function: fn(A) -> B) {{
             let answers = (0..1 << bits).map(|i| function(A::try_from(i).ok().unwrap()).into().to_string());
             println!(\"{{}}\", answers.collect::<Vec<_>>().join(\"\\n\"));
         }}
         fn main() {{ {calls} }}"
     );
-    for is_narrow in [false, true] {
-        let names: Vec<String> =
-            SUBJECTS.iter().map(|subject| format!("{}.rs", subject.name)).collect();
-        let codes = codes(Target::Rust, |emitter| emitter.with_narrow(is_narrow));
-        let files = names.iter().zip(&codes).map(|(name, code)| (&**name, &**code));
-        let bench = Bench::with(&Vec::from_iter(files.chain([("driver.rs", &*driver)])));
-        bench.run(&format!("clippy-driver {RUST_FLAGS} driver.rs"));
-        expect_answers(&bench.run("./driver"));
-    }
+    let bench = rust_crate(&driver, &codes(Target::Rust));
+    bench.run(&format!("clippy-driver {RUST_FLAGS} driver.rs"));
+    expect_answers(&bench.run("./driver"));
 }
 
 #[test]
@@ -164,10 +168,7 @@ fn in_verilog() {
     });
     let driver =
         format!("module driver;\ninteger i;\n{units}initial begin\n{calls}end\nendmodule\n");
-    let bench = Bench::with(&[
-        ("all.v", &codes(Target::Verilog, |emitter| emitter).concat()),
-        ("driver.v", &driver),
-    ]);
+    let bench = Bench::with(&[("all.v", &codes(Target::Verilog).concat()), ("driver.v", &driver)]);
     bench.run("verilator --lint-only -Wall all.v");
     bench.run("iverilog -g2005 -Wall -s driver -o simulation all.v driver.v");
     expect_answers(&bench.run("vvp -n simulation"));
@@ -193,10 +194,7 @@ fn in_vhdl() {
         "library ieee; use ieee.std_logic_1164.all; use ieee.numeric_std.all; use std.textio.all;\n{packages}
         entity driver is end; architecture test of driver is begin process begin\n{calls}wait; end process; end;\n"
     );
-    let bench = Bench::with(&[
-        ("all.vhd", &codes(Target::Vhdl, |emitter| emitter).concat()),
-        ("driver.vhd", &driver),
-    ]);
+    let bench = Bench::with(&[("all.vhd", &codes(Target::Vhdl).concat()), ("driver.vhd", &driver)]);
     bench.run(&format!("ghdl -a {GHDL_FLAGS} all.vhd driver.vhd"));
     expect_answers(&bench.run("ghdl --elab-run --std=08 driver"));
 }

@@ -6,7 +6,7 @@ use dat_emit::{Emitter, Function, Target};
 use dat_model::SharedCounter;
 use dat_testkit::scatter;
 
-use crate::subjects::{code, emitter, parse, tree_of};
+use crate::subjects::{emitter, judged_code, parse, tree_of};
 use crate::tools::{Bench, NAME, verilog_testbench_passes};
 
 /// Each is one slip in the circuit of `fifo(2)`.
@@ -52,7 +52,7 @@ fn it_passes_its_testbench_and_the_linter() {
         let functions = if index % 3 == 0 { Function::ALL } else { &[] };
         let emitter =
             fifo().with_reset_low(index % 2 == 1).with_functions(functions.iter().copied());
-        let code = code(&emitter, &counter);
+        let code = judged_code(&emitter, &counter);
         assert!(verilog_testbench_passes(&code), "{:?}", counter.name());
         Bench::with(&[("any.v", &code)]).run("verilator --lint-only -Wall -DSYNTHESIS any.v");
     }
@@ -63,7 +63,7 @@ fn it_passes_its_testbench_and_the_linter() {
 fn its_assertions_are_proved() {
     let codes = ["fifo(1)", "fifo(3)", "fifo(4)", "fifo(6)", "rpgc(3)"].map(parse);
     for (index, counter) in codes.into_iter().chain([saved("johnson(3)", 4)]).enumerate() {
-        let code = code(&fifo().with_reset_low(index % 2 == 1), &counter);
+        let code = judged_code(&fifo().with_reset_low(index % 2 == 1), &counter);
         assert!(is_proved(&code), "{:?}", counter.name());
     }
 }
@@ -71,7 +71,7 @@ fn its_assertions_are_proved() {
 #[test]
 #[ignore = "needs iverilog and yosys"]
 fn a_broken_one_fails_its_testbench_and_its_assertions() {
-    let code = code(&fifo(), &parse("fifo(2)"));
+    let code = judged_code(&fifo(), &parse("fifo(2)"));
     for (right, wrong) in FAULTS {
         assert!(code.contains(right), "{right}");
         let broken = code.replace(right, wrong);

@@ -7,7 +7,7 @@ use dat_model::{Dat, SharedCounter, Word};
 use dat_testkit::{orbit, random_cycle, scatter};
 use fastrand::Rng;
 
-use crate::subjects::{code, emitter, parse, tree_of};
+use crate::subjects::{code, emitter, expect_failures, parse, tree_of};
 use crate::tools::{self, Bench, GHDL_FLAGS, NAME};
 
 const CLOCKS: usize = 150;
@@ -202,12 +202,6 @@ fn the_testbenches_reach_the_end_of_a_long_cycle() {
             [false, true].map(|stops| code(&tested.clone().with_saturate(stops), tree));
         let [wraps, stops] =
             [&wraps, &stops].map(|code| code.split_at(code.find("The testbench").unwrap()));
-        for mixed in [[wraps.0, stops.1].concat(), [stops.0, wraps.1].concat()] {
-            assert!(!match target {
-                Target::C => tools::c_testbench_passes(&mixed),
-                Target::Verilog => tools::verilog_testbench_passes(&mixed),
-                _ => tools::vhdl_testbench_passes(&mixed, NAME),
-            });
-        }
+        expect_failures(target, &[[wraps.0, stops.1].concat(), [stops.0, wraps.1].concat()]);
     }
 }

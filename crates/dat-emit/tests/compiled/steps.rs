@@ -4,6 +4,7 @@ use dat_emit::{Emitter, Target};
 use dat_model::{Dat, Node, Word};
 use dat_testkit::{random_cycle, random_tree, scatter, tree_of_cycle};
 
+use crate::subjects::expect_failures;
 use crate::tools::{self, Bench, NAME};
 use crate::trees;
 
@@ -30,7 +31,7 @@ fn subjects() -> Vec<Dat> {
         table.with_name(Some(HOSTILE.to_owned())),
     ];
     let widths = [2, 3, 5, 8, 13, 64, 65, 130];
-    trees.extend((0..24).map(|seed| random_tree(seed, widths[seed as usize % widths.len()])));
+    trees.extend((0..).zip(widths).map(|(seed, bits)| random_tree(seed, bits)));
     trees
 }
 
@@ -40,6 +41,11 @@ fn code(target: Target, tree: &Dat) -> String {
 
 fn with_testbench(target: Target, tree: &Dat) -> String {
     Emitter::new(target, NAME).unwrap().with_testbench(true).code(tree)
+}
+
+/// A file of C without its testbench.
+fn design_in(tested: &str) -> &str {
+    tested.split_once("// The testbench").unwrap().0
 }
 
 fn walk(tree: &Dat) -> impl Iterator<Item = Word> {
@@ -68,8 +74,9 @@ fn traced_words(tree: &Dat) -> String {
 #[ignore = "needs gcc"]
 fn c_gives_the_words() {
     for tree in subjects() {
-        assert_eq!(tools::walk_c(&code(Target::C, &tree), tree.bits(), STEPS), words(&tree, STEPS));
-        assert!(tools::c_testbench_passes(&with_testbench(Target::C, &tree)));
+        let tested = with_testbench(Target::C, &tree);
+        assert_eq!(tools::walk_c(design_in(&tested), tree.bits(), STEPS), words(&tree, STEPS));
+        assert!(tools::c_testbench_passes(&tested));
     }
 }
 
@@ -77,9 +84,10 @@ fn c_gives_the_words() {
 #[ignore = "needs gcc"]
 fn accessors_get_exactly_the_reads_and_writes() {
     for tree in subjects() {
-        let calls = tools::walk_accessors(&code(Target::CAccessors, &tree), tree.bits(), STEPS);
+        let tested = with_testbench(Target::CAccessors, &tree);
+        let calls = tools::walk_accessors(design_in(&tested), tree.bits(), STEPS);
         assert_eq!(calls, traced_words(&tree));
-        assert!(tools::c_testbench_passes(&with_testbench(Target::CAccessors, &tree)));
+        assert!(tools::c_testbench_passes(&tested));
     }
 }
 
@@ -107,9 +115,8 @@ fn rust_crates_pass_their_tests_under_any_name() {
 #[ignore = "needs iverilog and yosys"]
 fn verilog_gives_the_words_before_and_after_synthesis() {
     for tree in subjects().into_iter().filter(|tree| tree.bits() < 1000) {
-        let (design, tested) =
-            (code(Target::Verilog, &tree), with_testbench(Target::Verilog, &tree));
-        assert_eq!(tools::walk_verilog(&design, tree.bits(), STEPS), words(&tree, STEPS));
+        let tested = with_testbench(Target::Verilog, &tree);
+        assert_eq!(tools::walk_verilog(&tested, tree.bits(), STEPS), words(&tree, STEPS));
         assert_eq!(tools::walk_netlist(&tested, tree.bits(), STEPS), words(&tree, STEPS));
         assert!(tools::verilog_testbench_passes(&tested));
     }
@@ -153,16 +160,12 @@ fn testbenches_fail_on_a_wrong_design() {
     let wrong_wrap = tree_of_cycle(3, &[0, 1, 3, 2, 6]);
     // A word's last successor counts, so this differs only in the step from 111.
     let wrong_off_the_cycle = tree_of_cycle(3, &[0, 7, 1, 3, 2, 0, 1, 3, 2]);
-    for wrong in [wrong_start, wrong_wrap, wrong_off_the_cycle] {
-        for bits in [3, 70] {
-            let [wrong, right] = [&wrong, &right].map(|tree| scatter(tree, 1, bits));
-            let code = |target| mismatched(target, &wrong, &right);
-            assert!(!tools::c_testbench_passes(&code(Target::C)));
-            assert!(!tools::c_testbench_passes(&code(Target::CAccessors)));
-            assert!(!tools::rust_testbench_passes(&code(Target::Rust)));
-            assert!(!tools::verilog_testbench_passes(&code(Target::Verilog)));
-            assert!(!tools::vhdl_testbench_passes(&code(Target::Vhdl), NAME));
-        }
+    for target in [Target::C, Target::CAccessors, Target::Rust, Target::Verilog, Target::Vhdl] {
+        let codes = [&wrong_start, &wrong_wrap, &wrong_off_the_cycle].map(|wrong| {
+            [3, 70]
+                .map(|bits| mismatched(target, &scatter(wrong, 1, bits), &scatter(&right, 1, bits)))
+        });
+        expect_failures(target, codes.as_flattened());
     }
 }
 

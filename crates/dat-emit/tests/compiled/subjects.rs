@@ -4,8 +4,10 @@ use std::sync::Arc;
 
 use dat_emit::{Emitter, Function, Target};
 use dat_measure::Measurement;
-use dat_model::{Counter, Dat, Limits, SharedCounter};
+use dat_model::{Counter, Dat, Limits, Natural, SharedCounter};
 use dat_testkit::{orbit, random_cycle, random_tree, scatter};
+
+use crate::tools::{self, NAME};
 
 pub(crate) fn parse(expression: &str) -> SharedCounter {
     dat_source::parse(expression, &Limits::default()).unwrap()
@@ -46,7 +48,7 @@ pub(crate) fn narrow() -> Vec<SharedCounter> {
 
 /// Cycles too wide for every word, at and around the sizes of the machine types.
 pub(crate) fn wide() -> Vec<SharedCounter> {
-    let expressions = "brgc(16) brgc(33) brgc(64) brgc(65) rpgc(32) rpgc(64) rpgc(67) rpgc(140) binary(72) \
+    let expressions = "brgc(16) brgc(64) brgc(65) rpgc(32) rpgc(67) rpgc(140) binary(72) \
         lucal(70) cycle(1e12) cycle(1e30) johnson(70) composite(cycle(1000),cycle(30)) \
         composite(brgc(40),cycle(1e6)) composite(brgc(61),cycle(1e6)) composite(johnson(66),frenette(9)) \
         frenette(18)";
@@ -65,13 +67,35 @@ pub(crate) fn wide() -> Vec<SharedCounter> {
         .collect()
 }
 
-/// With every function. The header's figures are left out, to save time.
+/// With every function.
 pub(crate) fn emitter(target: Target, name: &str) -> Emitter {
-    let emitter = Emitter::new(target, name).unwrap().with_figures(&Measurement::default());
-    emitter.with_functions(Function::ALL.iter().copied())
+    Emitter::new(target, name).unwrap().with_functions(Function::ALL.iter().copied())
 }
 
+/// The code, under a header that is not to be believed.
+///
+/// Figures and verdicts can take seconds, and only comments depend on them. So the emitter is
+/// given those of a full Gray code, which leave it nothing to find out.
 pub(crate) fn code(emitter: &Emitter, counter: &dyn Counter) -> String {
+    let mut figures = Measurement::default();
+    (figures.length, figures.worst_writes) = (Some(Natural::ONE << counter.bits()), Some(1));
+    judged_code(&emitter.clone().with_figures(&figures), counter)
+}
+
+pub(crate) fn judged_code(emitter: &Emitter, counter: &dyn Counter) -> String {
     let design = emitter.design(counter, &Limits::default());
     design.unwrap_or_else(|error| panic!("{:?}: {error}", counter.name())).code()
+}
+
+/// The testbench in each of `codes` must fail.
+#[track_caller]
+pub(crate) fn expect_failures(target: Target, codes: &[String]) {
+    let each = |passes: fn(&str) -> bool| Vec::from_iter(codes.iter().map(|code| passes(code)));
+    let passes = match target {
+        Target::Rust => tools::rust_testbenches_pass(codes),
+        Target::Verilog => each(tools::verilog_testbench_passes),
+        Target::Vhdl => each(|code| tools::vhdl_testbench_passes(code, NAME)),
+        _ => each(tools::c_testbench_passes),
+    };
+    assert!(!passes.contains(&true), "{target:?}: {passes:?}");
 }

@@ -3,7 +3,7 @@
 use dat_emit::{Emitter, Function, Target};
 use dat_model::SharedCounter;
 
-use crate::subjects::{code, emitter, parse, wide};
+use crate::subjects::{code, emitter, expect_failures, parse, wide};
 use crate::tools::{self, Bench, GCC, NAME};
 
 /// The wide counters, and narrow ones of each form.
@@ -22,7 +22,7 @@ fn in_c() {
         let mut emitters =
             vec![tested(Target::C).with_narrow(index % 2 == 0).with_recover(index % 3 > 0)];
         // The accessors need a stored tree.
-        if !["rpgc(64)", "rpgc(67)", "rpgc(140)"].contains(&&*counter.name().unwrap_or_default()) {
+        if !["rpgc(67)", "rpgc(140)"].contains(&&*counter.name().unwrap_or_default()) {
             emitters.push(tested(Target::CAccessors).with_narrow(index % 2 == 1));
         }
         for emitter in emitters {
@@ -38,9 +38,12 @@ fn in_c() {
 #[test]
 #[ignore = "needs clippy-driver"]
 fn in_rust() {
-    for (index, counter) in counters() {
+    let codes = Vec::from_iter(counters().map(|(index, counter)| {
         let emitter = tested(Target::Rust).with_narrow(index % 2 == 1).with_recover(index % 3 > 0);
-        assert!(tools::rust_testbench_passes(&code(&emitter, &counter)), "{:?}", counter.name());
+        code(&emitter, &counter)
+    }));
+    for ((_, counter), passes) in counters().zip(tools::rust_testbenches_pass(&codes)) {
+        assert!(passes, "{:?}", counter.name());
     }
 }
 
@@ -72,20 +75,11 @@ fn in_vhdl() {
     }
 }
 
-fn passes(target: Target, code: &str) -> bool {
-    match target {
-        Target::Rust => tools::rust_testbench_passes(code),
-        Target::Verilog => tools::verilog_testbench_passes(code),
-        Target::Vhdl => tools::vhdl_testbench_passes(code, NAME),
-        _ => tools::c_testbench_passes(code),
-    }
-}
-
 #[test]
 #[ignore = "needs gcc, clippy-driver, iverilog and ghdl"]
 fn each_added_function_is_checked() {
     for target in [Target::C, Target::CAccessors, Target::Rust, Target::Verilog, Target::Vhdl] {
-        for function in &Function::ALL[1..] {
+        let spoilt = |function: &Function| {
             let code = code(&tested(target).with_functions([*function]), &parse("cycle(12)"));
             let name = function.name();
             let marker = [
@@ -106,9 +100,9 @@ fn each_added_function_is_checked() {
             };
             let changes = [("0", "1"), ("1", "0"), ("true", "false"), ("false", "true")];
             let (at, length, new) = changes.into_iter().filter_map(last).max().unwrap();
-            let spoilt = format!("{}{new}{}", &code[..at], &code[at + length..]);
-            assert!(!passes(target, &spoilt), "{target:?}: {name}");
-        }
+            format!("{}{new}{}", &code[..at], &code[at + length..])
+        };
+        expect_failures(target, &Vec::from_iter(Function::ALL[1..].iter().map(spoilt)));
     }
 }
 
@@ -122,6 +116,6 @@ fn the_kind_of_reset_is_checked() {
             code.split_once("The testbench").map(|(a, b)| (a.to_owned(), b.to_owned())).unwrap()
         };
         let (late, early) = (halves(&late), halves(&early));
-        assert!(!passes(target, &(late.0 + &early.1)) && !passes(target, &(early.0 + &late.1)));
+        expect_failures(target, &[late.0 + &early.1, early.0 + &late.1]);
     }
 }

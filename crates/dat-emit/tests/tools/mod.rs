@@ -10,8 +10,7 @@ use tempfile::TempDir;
 /// The name that the code must have been emitted under.
 pub(crate) const NAME: &str = "gray";
 
-pub(crate) const GCC: &str =
-    "gcc -std=c99 -O1 -Wall -Wextra -pedantic -Wconversion -Wshadow -Werror";
+pub(crate) const GCC: &str = "gcc -std=c99 -Wall -Wextra -pedantic -Wconversion -Wshadow -Werror";
 pub(crate) const RUST_FLAGS: &str = "--edition 2024 -D warnings";
 pub(crate) const GHDL_FLAGS: &str = "--std=08 -Wunused -Wothers -Wstatic -Wparenthesis -Werror";
 
@@ -20,9 +19,13 @@ pub(crate) struct Bench(TempDir);
 
 impl Bench {
     pub(crate) fn with(files: &[(&str, &str)]) -> Self {
-        let directory = TempDir::new().unwrap();
-        files.iter().for_each(|(name, text)| fs::write(directory.path().join(name), text).unwrap());
-        Self(directory)
+        let bench = Self(TempDir::new().unwrap());
+        files.iter().for_each(|(name, text)| bench.write(name, text));
+        bench
+    }
+
+    fn write(&self, name: &str, text: &str) {
+        fs::write(self.0.path().join(name), text).unwrap();
     }
 
     pub(crate) fn output(&self, command: &str) -> Output {
@@ -58,7 +61,8 @@ fn run_c(code: &str, bits: usize, declarations: &str, main: &str) -> String {
         int main(void) {{ {main} return 0; }}\n"
     );
     let bench = Bench::with(&[("gray.c", code), ("driver.c", &driver)]);
-    bench.run(&format!("{GCC} -Wmissing-prototypes -ffreestanding -c gray.c"));
+    // Some warnings come only from the optimiser.
+    bench.run(&format!("{GCC} -O1 -Wmissing-prototypes -ffreestanding -c gray.c"));
     bench.run("gcc driver.c gray.o -o driver");
     bench.run("./driver")
 }
@@ -107,13 +111,22 @@ pub(crate) fn walk_accessors(code: &str, bits: usize, steps: usize) -> String {
     )
 }
 
+/// `driver.rs`, which is `root` with each of `codes` as a module: `m0`, `m1` and so on.
+pub(crate) fn rust_crate<'a>(root: &str, codes: impl IntoIterator<Item = &'a String>) -> Bench {
+    let (bench, mut root) = (Bench::with(&[]), root.to_owned());
+    for (index, code) in codes.into_iter().enumerate() {
+        bench.write(&format!("m{index}.rs"), code);
+        root += &format!("\npub mod m{index};");
+    }
+    bench.write("driver.rs", &root);
+    bench
+}
+
 /// Walks several counters, each a code, its bits and its steps, as modules of one program.
 pub(crate) fn walk_rust(counters: &[(String, usize, usize)]) -> Vec<String> {
-    let names: Vec<String> = (0..counters.len()).map(|index| format!("m{index}.rs")).collect();
-    let (mut modules, mut main) = (String::new(), String::new());
+    let mut main = String::new();
     for (index, (_, bits, steps)) in counters.iter().enumerate() {
         let bytes = if *bits <= 64 { "word.to_le_bytes()" } else { "word" };
-        modules += &format!("mod m{index};\n");
         main += &format!(
             "let mut word = m{index}::GRAY_START;
             show(&{bytes}, {bits});
@@ -123,23 +136,19 @@ pub(crate) fn walk_rust(counters: &[(String, usize, usize)]) -> Vec<String> {
         );
     }
     let driver = format!(
-        "{modules}
-        fn show(word: &[u8], bits: usize) {{
+        "fn show(word: &[u8], bits: usize) {{
             let digit = |i: usize| char::from(b'0' + (word[i / 8] >> (i % 8) & 1));
             println!(\"{{}}\", (0..bits).rev().map(digit).collect::<String>());
         }}
         fn main() {{ {main} }}"
     );
-    let mut files: Vec<(&str, &str)> =
-        names.iter().zip(counters).map(|(name, (code, ..))| (&**name, &**code)).collect();
-    files.push(("driver.rs", &driver));
-    let bench = Bench::with(&files);
+    let bench = rust_crate(&driver, counters.iter().map(|(code, ..)| code));
     bench.run(&format!("clippy-driver {RUST_FLAGS} driver.rs"));
     bench.run("./driver").split_terminator(';').map(str::to_owned).collect()
 }
 
 fn simulate(bench: &Bench, design: &str) -> String {
-    bench.run(&format!("iverilog -g2005 -Wall -o simulation {design} driver.v"));
+    bench.run(&format!("iverilog -g2005 -Wall -s driver -o simulation {design} driver.v"));
     bench.run("vvp -n simulation")
 }
 
@@ -198,6 +207,23 @@ pub(crate) fn rust_testbench_passes(code: &str) -> bool {
     bench.run(&format!("clippy-driver {RUST_FLAGS} -D missing_docs --crate-type lib gray.rs"));
     bench.run(&format!("clippy-driver {RUST_FLAGS} --test gray.rs -o test"));
     passes(&bench.output("./test"), "result: ok.", "FAILED")
+}
+
+/// Whether each passes, as a module of one `no_std` crate, which spares the linker.
+pub(crate) fn rust_testbenches_pass(codes: &[String]) -> Vec<bool> {
+    let bench = rust_crate("//! Counters.\n#![no_std]", codes);
+    let library = "-D missing_docs --crate-type lib --emit metadata";
+    bench.run(&format!("clippy-driver {RUST_FLAGS} {library} driver.rs"));
+    // Clippy is slow on the long tables of cases, and sees them in `rust_testbench_passes`.
+    bench.run(&format!("rustc {RUST_FLAGS} --test driver.rs -o test"));
+    let printed = String::from_utf8(bench.output("./test").stdout).unwrap();
+    let passes = |index| {
+        let start = format!("test m{index}::");
+        let outcomes = Vec::from_iter(printed.lines().filter(|line| line.starts_with(&start)));
+        assert!(outcomes.len() >= 2, "{printed}");
+        outcomes.iter().all(|line| line.ends_with("... ok"))
+    };
+    (0..codes.len()).map(passes).collect()
 }
 
 pub(crate) fn verilog_testbench_passes(code: &str) -> bool {
