@@ -13,6 +13,8 @@ mod limits;
 mod loop_watch;
 mod meter;
 #[doc(hidden)]
+pub mod number;
+#[doc(hidden)]
 pub mod program;
 mod setting;
 mod stack;

@@ -16,6 +16,13 @@ pub fn counted(count: impl Display, noun: &str) -> String {
     }
 }
 
+/// "a, b and 3 more", with at most `shown` of `items`.
+pub fn first_few(shown: usize, items: impl ExactSizeIterator<Item: Display>) -> String {
+    let more = items.len().saturating_sub(shown);
+    let few = items.take(shown).map(|item| item.to_string()).collect::<Vec<_>>().join(", ");
+    if more == 0 { few } else { format!("{few} and {more} more") }
+}
+
 /// `number` in full up to `max_digits`, and past that as `2^200` or as leading digits: `1.606…e60`.
 pub fn shortened(number: &Natural, max_digits: usize) -> String {
     let digits = number.to_string();

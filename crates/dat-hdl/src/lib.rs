@@ -14,8 +14,8 @@ mod number;
 mod request;
 mod tools;
 
+use dat_model::text::first_few;
 use dat_model::{Diagnostic, Error, Limits};
-pub use number::parse_number;
 #[doc(hidden)]
 pub use {
     aiger::is_aiger,
@@ -42,12 +42,6 @@ fn invalid(message: impl Into<String>) -> Diagnostic {
 
 /// The first few of `names`, with commas between.
 fn listed<T: AsRef<str>>(names: impl IntoIterator<Item = T>) -> String {
-    const SHOWN: usize = 12;
     let names: Vec<T> = names.into_iter().collect();
-    let shown = names.iter().take(SHOWN).map(T::as_ref).collect::<Vec<_>>().join(", ");
-    match names.len() {
-        0 => "none".to_owned(),
-        1..=SHOWN => shown,
-        all => format!("{shown} and {} more", all - SHOWN),
-    }
+    if names.is_empty() { "none".to_owned() } else { first_few(12, names.iter().map(T::as_ref)) }
 }

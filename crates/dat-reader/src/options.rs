@@ -175,7 +175,8 @@ impl ListOptions {
     }
 
     /// Fails if one of the `options` is set, which mean nothing for a file in this `format`.
-    pub(crate) fn refuse(format: &str, options: &[(bool, &str)]) -> Result<()> {
+    #[doc(hidden)]
+    pub fn refuse(format: &str, options: &[(bool, &str)]) -> Result<()> {
         match options.iter().find(|(is_set, _)| *is_set) {
             Some((_, option)) => Err(invalid(format!("`{option}` does not apply to {format}"))),
             None => Ok(()),

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use dat_model::Diagnostic;
-use dat_model::text::counted;
+use dat_model::text::{counted, first_few};
 
 use crate::fault::{Fault, invalid};
 
@@ -164,10 +164,7 @@ pub(crate) fn noun(count: usize, one: &str) -> String {
 
 /// The first few of `items`, and how many more there are.
 pub(crate) fn some_of(items: impl ExactSizeIterator<Item = String>) -> String {
-    const SHOWN: usize = 8;
-    let more = items.len().saturating_sub(SHOWN);
-    let shown = items.take(SHOWN).collect::<Vec<_>>().join(", ");
-    if more == 0 { shown } else { format!("{shown} and {more} more") }
+    first_few(8, items)
 }
 
 /// As much of `text` as is looked at to tell its format: whole lines, unless one is very long.

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::time::Duration;
 
 use dat_hdl::{File, Language, Reading, Request};
-use dat_model::{Diagnostic, Error, Result};
+use dat_model::{Diagnostic, Result};
 use dat_reader::{ListOptions, decode_text};
 
 use crate::source::{Content, Opener, Source};
@@ -15,9 +15,7 @@ const ELABORATION: Duration = Duration::from_secs(600);
 
 impl Opener<'_> {
     pub(crate) fn aiger(&self, bytes: &[u8]) -> Result<Source, Diagnostic> {
-        if !self.options.includes.is_empty() {
-            return Err(Error::invalid("`include=…` does not apply to an AIGER file").into());
-        }
+        ListOptions::refuse("an AIGER file", &[(!self.options.includes.is_empty(), "include=…")])?;
         dat_hdl::read_aiger(bytes, &request(self.options)?, self.limits).map(source)
     }
 
@@ -40,7 +38,7 @@ impl Opener<'_> {
     }
 }
 
-fn request(options: &ListOptions) -> Result<Request> {
+fn request(options: &ListOptions) -> Result<Request, Diagnostic> {
     let for_lists = [
         (options.radix.is_some(), "radix=…"),
         (options.column.is_some(), "column=…"),
@@ -54,9 +52,7 @@ fn request(options: &ListOptions) -> Result<Request> {
         (options.keep_last, "keep_last=true"),
         (options.lsb_first, "lsb_first=true"),
     ];
-    if let Some((_, option)) = for_lists.iter().find(|(is_set, _)| *is_set) {
-        return Err(Error::invalid(format!("`{option}` does not apply to a design")));
-    }
+    ListOptions::refuse("a design", &for_lists)?;
     let ListOptions { select, top, params, reset, holds, .. } = options.clone();
     Ok(Request { select, top, params, reset, holds })
 }

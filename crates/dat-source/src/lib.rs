@@ -21,10 +21,10 @@ mod source;
 mod syntax;
 
 pub use catalogue::{Entry, catalogue};
-#[doc(inline)]
-pub use dat_hdl::parse_number;
 #[doc(hidden)]
 pub use dat_hdl::remove_folders;
+#[doc(inline)]
+pub use dat_model::number::parse_number;
 #[doc(hidden)]
 pub use evaluate::construct;
 pub use evaluate::parse;

@@ -1,6 +1,8 @@
 //! Names and values of the user's, in a form that a tool can only read as data.
 
-use crate::number::{parse_number, parse_value};
+use dat_model::number::parse_number;
+
+use crate::number::parse_value;
 use crate::{Result, invalid};
 
 /// `name` as an escaped identifier of Verilog, which ends at the first blank.
