@@ -313,3 +313,10 @@ fn a_refusal_leaves_the_old_file() {
     emit(&["frenette(16)", "--to", "c", "--max-nodes", "10"]).fails(3, "--max-nodes");
     assert_eq!(folder.read("old"), "kept");
 }
+
+#[test]
+fn a_hopeless_verdict_on_recovery_ends_at_a_share_of_the_nodes() {
+    let emitted = dat(&["emit", "johnson(70)", "--to", "c", "--accessors", "--explain"]);
+    assert!(emitted.stdout.contains("A word outside the cycle: unknown"), "{}", emitted.stdout);
+    assert!(emitted.stderr.contains("limit of 1250000 stored nodes"), "{}", emitted.stderr);
+}

@@ -50,10 +50,10 @@ pub(crate) fn assemble(
         Some(figures) => figures.clone(),
         None => facts.analysis().measure(&Options::default())?,
     };
-    let facts = facts.within(&limits.or_timeout(JUDGING));
+    let mut facts = facts.within(&limits.or_timeout(JUDGING));
     let follows_rank = register.as_ref().is_some_and(|register| register.follows_rank);
     Ok(Design {
-        verdicts: verdicts(request, &facts, &length, &figures, follows_rank)?,
+        verdicts: verdicts(request, &mut facts, &length, &figures, follows_rank)?,
         stored_nodes: figures.nodes.or(facts.stored_nodes()),
         request: request.clone(),
         start: counter.start(),

@@ -20,11 +20,14 @@ const MAX_LISTED_BITS: usize = 1 << 25;
 const MAX_LISTING_WORK: u64 = 1 << 25;
 /// The part of the limits for a tree that the code could do without.
 const SHARE_FOR_SPARE_TREE: u32 = 64;
+/// The part of the nodes for the words outside the cycle. Diagrams that outgrow it are slow, and seldom end.
+const SHARE_FOR_UPSETS: usize = 16;
 /// About a second on decision diagrams.
 pub(crate) const DIAGRAM_WORK: u64 = 20_000_000;
 const TOWER_WORK: u64 = DIAGRAM_WORK * LOOK_WORK;
-/// The work for a spare question. It leaves the tower its own when all methods take turns.
-const SPARE_WORK: u64 = 3 * TOWER_WORK;
+/// The work for a spare question, which all its methods share.
+const CYCLE_WORK: u64 = 9 * TOWER_WORK;
+const UPSETS_WORK: u64 = 6 * TOWER_WORK;
 
 pub(crate) struct Facts<'a> {
     analysis: Analysis<'a>,
@@ -184,9 +187,13 @@ impl<'a> Facts<'a> {
     }
 
     /// What becomes of the words outside the cycle, as far as that is quick to find.
-    pub(crate) fn upsets(&self) -> Result<Upsets> {
+    pub(crate) fn upsets(&mut self) -> Result<Upsets> {
         let is_hopeless = Cell::new(!self.has_spare_step()? && self.counter().affine().is_none());
-        Ok(self.spare(&is_hopeless, 2 * SPARE_WORK, Upsets::of)?.unwrap_or_default())
+        let nodes = self.limits.max_nodes / SHARE_FOR_UPSETS;
+        self.analysis.set_limits(&self.limits.clone().with_max_nodes(nodes));
+        let upsets = self.spare(&is_hopeless, UPSETS_WORK, Upsets::of);
+        self.analysis.set_limits(&self.limits);
+        Ok(upsets?.unwrap_or_default())
     }
 
     /// Whether the diagrams have gates or a spare tree to start from.
@@ -205,7 +212,7 @@ impl<'a> Facts<'a> {
     }
 
     fn ask_cycle<T>(&self, ask: impl FnOnce(&Analysis<'a>) -> Result<T>) -> Result<Option<T>> {
-        self.spare(&self.is_cycle_too_hard, SPARE_WORK, ask)
+        self.spare(&self.is_cycle_too_hard, CYCLE_WORK, ask)
     }
 
     /// Asks within `work`, unless a question of this kind has proved too hard before.

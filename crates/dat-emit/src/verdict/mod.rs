@@ -36,7 +36,7 @@ pub(crate) fn number(number: &Natural) -> String {
 /// `follows_rank` says that the word is computed from a rank. It fails for a FIFO that is not safe.
 pub(crate) fn verdicts(
     request: &Request,
-    facts: &Facts,
+    facts: &mut Facts,
     length: &Length,
     figures: &Measurement,
     follows_rank: bool,
@@ -186,7 +186,7 @@ fn shown(word: &Word) -> String {
 }
 
 /// Without `recovers`, the code steps every word as the counter does, so the counter is judged.
-fn recovery(facts: &Facts, length: &Length, recovers: bool) -> Result<(&'static str, String)> {
+fn recovery(facts: &mut Facts, length: &Length, recovers: bool) -> Result<(&'static str, String)> {
     let unknown = || ("unknown", "It was not settled whether every word recovers.".to_owned());
     match length {
         Length::Of(length) if *length == Natural::ONE << facts.counter().bits() => {
