@@ -45,15 +45,13 @@ fn exception(error: &Error) -> PyErr {
 }
 
 pub(crate) fn exception_with(error: &Error, remark: Option<String>) -> PyErr {
-    let (class, said) = match (error.kind(), error.hint()) {
-        (ErrorKind::No, _) => ("NoError", error.to_string()),
-        (ErrorKind::Limit(_), Some(hint)) if !error.to_string().contains(hint) => {
-            ("LimitError", format!("{error}; {hint}"))
-        }
-        (ErrorKind::Limit(_), _) => ("LimitError", error.to_string()),
-        (ErrorKind::Io(_), _) => ("FileError", error.to_string()),
-        _ => ("InvalidError", error.to_string()),
+    let class = match error.kind() {
+        ErrorKind::No => "NoError",
+        ErrorKind::Limit(_) => "LimitError",
+        ErrorKind::Io(_) => "FileError",
+        _ => "InvalidError",
     };
+    let said = error.with_remedy();
     let said = remark.into_iter().fold(said, |said, remark| format!("{said}; {remark}"));
     Python::attach(|py| {
         let data = PyDict::new(py);

@@ -12,13 +12,10 @@ use crate::output::{has_printed, note, print_json};
 pub(crate) fn report(outcome: Result<()>, wants_json: bool) -> u8 {
     let Err(error) = outcome else { return 0 };
     let said = error.to_string();
-    let (code, message) = match (error.kind(), error.hint()) {
-        (ErrorKind::Io(io::ErrorKind::BrokenPipe), _) => return 0,
-        (ErrorKind::No, _) => (1, said.clone()),
-        (ErrorKind::Limit(_), Some(hint)) if !said.contains(hint) => {
-            (3, format!("error: {said}; {hint}"))
-        }
-        (ErrorKind::Limit(_), _) => (3, format!("error: {said}")),
+    let (code, message) = match error.kind() {
+        ErrorKind::Io(io::ErrorKind::BrokenPipe) => return 0,
+        ErrorKind::No => (1, said.clone()),
+        ErrorKind::Limit(_) => (3, format!("error: {}", error.with_remedy())),
         _ => (2, format!("error: {said}")),
     };
     // The question was sound, so a program that asked for a document still gets one.

@@ -132,6 +132,15 @@ impl Diagnostic {
         self
     }
 
+    /// The message, and after that of a limit the way to raise it.
+    pub fn with_remedy(&self) -> String {
+        let said = self.to_string();
+        match self.hint().filter(|hint| self.limit().is_some() && !said.contains(hint)) {
+            Some(hint) => format!("{said}; {hint}"),
+            None => said,
+        }
+    }
+
     pub fn offers(&self) -> &[&'static str] {
         &self.0.offers
     }

@@ -1,4 +1,6 @@
-//! Every list of words by which the reader recognises something. Blanks part the words of a list.
+//! The lists of words by which the reader recognises something. Blanks part the words of a list.
+//!
+//! The tokens of a grammar stand in its parser.
 
 /// Whether `word` is in `list`, in any case.
 pub(crate) fn is_among(word: &str, list: &str) -> bool {
@@ -7,6 +9,7 @@ pub(crate) fn is_among(word: &str, list: &str) -> bool {
 
 // What the name of a column says that it is for.
 pub(crate) const CODES: &str = "code codes coded codeword brgc word pattern encoding encoded";
+pub(crate) const GRAY: &str = "gray grey";
 pub(crate) const OTHER_CODES: &str = "error status exit color colour";
 pub(crate) const INDICES: &str =
     "# no no. nr index idx id step pos position row rank addr address angle time";
@@ -17,6 +20,7 @@ pub(crate) const TIMES: &str = "time timestamp t ns us ms ps now cycle cycles ti
 pub(crate) const CONTROLS: &str = "clock ck tck tick reset resetn rstn nrst arst en ena enable ce we wen ren \
     inc winc rinc valid ready strobe load clear clr dir direction full empty parity changed";
 pub(crate) const CLOCKS: &str = "tick clk clock";
+pub(crate) const CLOCK_PARTS: &str = "clk clock";
 pub(crate) const RESETS: &str =
     "rst rstn rstb nrst arst arstn srst wrst rrst res clr aclr sclr clear";
 pub(crate) const QUANTITIES: &str =
@@ -63,7 +67,14 @@ pub(crate) const FAILED_FORMULAS: &str = "#N/A #REF! #NUM! #VALUE! #NAME? #DIV/0
 pub(crate) const TYPE_SUFFIXES: &str =
     "u U L LL ul UL uL ull ULL u8 u16 u32 u64 u128 usize i8 i16 i32 i64";
 
+// Waveforms.
+pub(crate) const NO_BITS: &str = "real realtime shortreal string event";
+pub(crate) const DUMP_LIMITS: &str = "dump file size vcd";
+
 // Source code.
+pub(crate) const DEFAULTS: &str = "default others _";
+pub(crate) const JUMPS: &str = "break return continue goto";
+pub(crate) const BRANCHES: &str = "else case switch match for while";
 pub(crate) const CONSTANTS: &str = "localparam parameter const constexpr constant enum generic";
 /// Names of constants that say something about a list, and are no word of it.
 pub(crate) const SETTINGS: &str = "num count len length size width bits mask max min pin port delay steps \
@@ -74,6 +85,7 @@ pub(crate) const CONDITIONS: &str = "#if #ifdef #ifndef #elif #else `ifdef `ifnd
 // Verilog and VHDL.
 pub(crate) const VERILOG_DECLARATIONS: &str = "input output inout reg wire logic bit byte int integer localparam parameter const typedef enum";
 pub(crate) const VHDL_DECLARATIONS: &str = "signal variable constant type subtype";
+pub(crate) const ONE_BIT: &str = "input output reg wire logic bit std_logic std_ulogic";
 pub(crate) const CONVERSIONS: &str = "to_integer conv_integer unsigned std_logic_vector";
 /// Directives of one line, and statements, that set no signal.
 pub(crate) const HDL_SETTINGS: &str = "`define `timescale `default_nettype `resetall";

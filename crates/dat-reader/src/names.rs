@@ -22,8 +22,9 @@ impl Role {
     pub(crate) fn of(name: &str) -> Self {
         let words = words(name);
         let has = |list: &str| words.iter().any(|word| is_among(word, list));
-        let has_part = |parts: [&str; 2]| {
-            words.iter().any(|word| parts.iter().any(|p| word.starts_with(p) || word.ends_with(p)))
+        let has_part = |list: &str| {
+            let is_in = |part| words.iter().any(|it| it.starts_with(part) || it.ends_with(part));
+            list.split(' ').any(is_in)
         };
         let is_numbering = words.last().is_some_and(|last| is_among(last, keywords::NUMBERINGS));
         if is_among(unquoted(name), keywords::INDICES) {
@@ -32,9 +33,9 @@ impl Role {
             Self::Quantity
         } else if is_numbering {
             Self::Time
-        } else if has(keywords::CODES) && !has(keywords::CONTROLS) || has_part(["gray", "grey"]) {
+        } else if has(keywords::CODES) && !has(keywords::CONTROLS) || has_part(keywords::GRAY) {
             Self::Code
-        } else if has(keywords::CONTROLS) || has("rst") || has_part(["clk", "clock"]) {
+        } else if has(keywords::CONTROLS) || has("rst") || has_part(keywords::CLOCK_PARTS) {
             Self::Control
         } else if words.first().is_some_and(|first| is_among(first, keywords::TIMES)) {
             Self::Time

@@ -223,7 +223,7 @@ fn header_among(titles: Vec<Vec<&str>>, width: usize, has_exact_cells: bool) -> 
     };
     let is_title = |row: &[&str]| {
         has_number(row)
-            || matches!(row, [a, b] if is_among(a, "gray grey") && is_among(b, "code codes"))
+            || matches!(row, [a, b] if is_among(a, keywords::GRAY) && is_among(b, "code codes"))
             || row.iter().any(|cell| says(cell, keywords::NO_HEADERS))
     };
     let fits = |row: &Vec<&str>| {

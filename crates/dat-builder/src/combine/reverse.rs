@@ -21,18 +21,17 @@ pub fn reverse(code: SharedCounter, limits: &Limits) -> Result<SharedCounter> {
     if let Some(reversed) = own_reverse(&code, limits)? {
         return Ok(reversed);
     }
-    let analysis = Analysis::new(&code, &limits.for_parts());
+    let mut analysis = Analysis::new(&code, &limits.for_parts());
     let tree = analysis.tree();
     if let Ok(tree) = tree
         && let Some(inverse) = invert(tree, limits)?
     {
         return Ok(Reversed::over(&code, Arc::new(inverse), code.length()));
     }
-    let tree = match tree {
+    let is_sampled = match tree {
         Err(error) if code.factors().is_none() => return Err(error),
-        tree => tree,
+        tree => tree.is_ok_and(Dat::rests_on_sample),
     };
-    let is_sampled = tree.as_ref().is_ok_and(|tree| tree.rests_on_sample());
     let length = length_of(&analysis)?;
     let fits = |words| WordList::check_size(words, code.bits(), limits).is_ok();
     let steps: SharedCounter = if usize::try_from(&length).is_ok_and(fits) {
@@ -40,6 +39,8 @@ pub fn reverse(code: SharedCounter, limits: &Limits) -> Result<SharedCounter> {
     } else if let Some(Factors { slow, fast, .. }) = code.factors() {
         with_stack(|| composite(reverse(slow, limits)?, reverse(fast, limits)?))?
     } else {
+        // No other method is left, so only the nodes and the deadline bound this one.
+        analysis.set_limits(&limits.for_parts().with_max_work(u64::MAX));
         let steps = analysis.ask_tower(Tower::backward_tree);
         let steps = steps.map_err(|error| error.at("reversing a code that is too long to list"))?;
         Arc::new(steps.resting_on_sample(is_sampled))

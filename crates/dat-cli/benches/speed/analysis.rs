@@ -61,7 +61,7 @@ pub(crate) fn rows(bench: &Bench) {
     beside_the_best(
         bench,
         "`short-tail.json`",
-        std::iter::once_with(|| (short_tail(), "a lasso".into())),
+        std::iter::once_with(|| (short_tail(), "short-tail.json".into())),
     );
     beside_the_best(bench, "a seeded mix", mix());
     built_once(bench);

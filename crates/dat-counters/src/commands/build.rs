@@ -5,6 +5,8 @@ use std::path::Path;
 use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
+use dat_model::CatchLimit;
+
 use crate::{Code, Dat, Format, Limits, Natural, Report, Result, invalid, write_file};
 
 /// What [`Code::build`] gives.
@@ -21,7 +23,7 @@ impl Code {
     /// Compiles the code to its explicit tree.
     pub fn build(&self, limits: &Limits) -> Result<BuildReport> {
         let tree = self.tree(limits)?;
-        Ok(BuildReport { leaves: tree.leaf_count_within(limits).ok(), tree })
+        Ok(BuildReport { leaves: tree.leaf_count_within(limits).unless_limit()?, tree })
     }
 
     /// Saves the tree as `.json` or, in binary, as `.dat`. It refuses to replace a list that it was read from.

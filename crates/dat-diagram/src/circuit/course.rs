@@ -5,7 +5,7 @@ use dat_model::gates::{Builder, Gates, Wire};
 use dat_model::{Result, Word};
 
 use super::Machine;
-use super::reach::Way;
+use super::reach::Direction;
 use crate::predicate::{Predicate, Time};
 
 /// What follows each word that a design can reach.
@@ -47,7 +47,7 @@ impl Machine {
     fn successors_in(&self, states: &Predicate) -> Result<Successors> {
         let algebra = self.algebra();
         let waits = algebra.and(&self.waits, states)?;
-        let lively = self.spread(self.sources(&self.changes)?, &waits, Way::Back)?;
+        let lively = self.spread(self.sources(&self.changes)?, &waits, Direction::Back)?;
         let stops = self.words_of(&waits, &algebra.not(&lively))?;
         Ok(match self.next_bits(&algebra.or(&self.steps_from(states)?, &stops)?)? {
             Ok(next) => Successors::One(self.gates_of(&next)?),

@@ -14,7 +14,7 @@ const BOUND_ROUNDS: usize = 3;
 const BOUND_WORK: u64 = 1 << 24;
 
 #[derive(Clone, Copy)]
-pub(super) enum Way {
+pub(super) enum Direction {
     Forward,
     Back,
 }
@@ -23,7 +23,7 @@ impl Machine {
     /// The number of states from which no inputs lead to one that reset reaches, and one of them.
     pub fn trapped(&self) -> Result<(Natural, Option<Word>)> {
         let reached = self.reached(&self.bound()?)?;
-        let safe = self.spread(reached, &self.diagram.step, Way::Back)?;
+        let safe = self.spread(reached, &self.diagram.step, Direction::Back)?;
         let trapped = self.algebra().minus(&self.states, &safe)?;
         let registers = 0..self.plan.registers();
         let example = (!trapped.is_false()).then(|| self.example(&trapped)[0].field(registers));
@@ -43,7 +43,7 @@ impl Machine {
         algebra.budget.attempt(BOUND_WORK, || {
             for _ in 0..BOUND_ROUNDS {
                 let changed = algebra.or(&self.start, &algebra.image(&self.changes, &bound)?)?;
-                let tighter = self.spread(changed, &self.waits, Way::Forward)?;
+                let tighter = self.spread(changed, &self.waits, Direction::Forward)?;
                 if std::mem::replace(&mut bound, tighter) == bound {
                     break;
                 }
@@ -57,7 +57,7 @@ impl Machine {
     /// The reachable states, all of which are in `bound`.
     pub(super) fn reached(&self, bound: &Predicate) -> Result<Predicate> {
         let clock = self.algebra().and(&self.diagram.step, bound)?;
-        let reached = self.spread(self.start.clone(), &clock, Way::Forward)?;
+        let reached = self.spread(self.start.clone(), &clock, Direction::Forward)?;
         self.explain(|| format!("the reachable states are {} nodes", reached.size()));
         Ok(reached)
     }
@@ -67,13 +67,13 @@ impl Machine {
         &self,
         mut states: Predicate,
         moves: &Predicate,
-        way: Way,
+        direction: Direction,
     ) -> Result<Predicate> {
         let (algebra, mut leap) = (self.algebra(), moves.clone());
         for round in 0.. {
-            let further = match way {
-                Way::Forward => algebra.image(&leap, &states)?,
-                Way::Back => algebra.preimage(&leap, &states)?,
+            let further = match direction {
+                Direction::Forward => algebra.image(&leap, &states)?,
+                Direction::Back => algebra.preimage(&leap, &states)?,
             };
             // A leap holds every single move, so a set that it leaves alone is closed.
             if algebra.minus(&further, &states)?.is_false() {

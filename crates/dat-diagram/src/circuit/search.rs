@@ -3,7 +3,7 @@
 use dat_model::{Natural, Result, Word};
 
 use super::Machine;
-use super::reach::Way;
+use super::reach::Direction;
 use crate::predicate::Predicate;
 
 /// The clocks that are followed one by one, and the work for them. A change among them has a trace.
@@ -114,7 +114,7 @@ impl Machine {
         bound: &Predicate,
     ) -> Result<Option<(Natural, Predicate)>> {
         let algebra = self.algebra();
-        let mut states = self.spread(self.start.clone(), &self.waits, Way::Forward)?;
+        let mut states = self.spread(self.start.clone(), &self.waits, Direction::Forward)?;
         let hits = |states: &Predicate| algebra.and(states, goal);
         if !hits(&states)?.is_false() {
             return Ok(Some((Natural::ZERO, hits(&states)?)));

@@ -1,7 +1,7 @@
 //! What each method did for a question, in words for the journal.
 
 use dat_model::text::{columns, counted};
-use dat_model::{Diagnostic, Error, Journal, Limit};
+use dat_model::{Diagnostic, Journal, Limit};
 
 /// What a task fails with when its turn is over. The policy then gives it a longer one.
 pub(crate) const TURN_OVER: Limit = Limit::Other { what: "allowance of work", max: 1 };
@@ -50,8 +50,7 @@ impl Record {
 
 /// The limit, and the option that raises it.
 pub(super) fn with_remedy(limit: Limit) -> String {
-    let diagnostic = Diagnostic::from(Error::from(limit));
-    diagnostic.hint().map_or_else(|| limit.to_string(), |hint| format!("{limit}; {hint}"))
+    Diagnostic::from(limit).with_remedy()
 }
 
 /// Writes a table of `records`. If a limit has `stopped` the question, it also leaves a sentence.

@@ -2,6 +2,7 @@
 
 use super::tokens::Tokens;
 use crate::fault::{Fault, Result, invalid};
+use crate::keywords::{NO_BITS, is_among};
 use crate::source::quoted;
 
 pub(super) struct Variable {
@@ -84,8 +85,7 @@ impl Header {
                     scope = Some(header.scopes.len() - 1);
                 }
                 ("$upscope", _) => scope = scope.and_then(|scope| header.scopes[scope].0),
-                ("$var", [kind, ..])
-                    if ["real", "realtime", "shortreal", "string", "event"].contains(&&**kind) => {}
+                ("$var", [kind, ..]) if is_among(kind, NO_BITS) => {}
                 ("$var", [kind, width, id, name @ ..])
                     if let (Ok(width), [_, ..]) = (width.parse(), name) =>
                 {

@@ -15,6 +15,7 @@ use dat_model::Limits;
 use crate::ListOptions;
 use crate::entry::Collected;
 use crate::fault::{Fault, Result, invalid};
+use crate::keywords::DUMP_LIMITS;
 use crate::source::quoted;
 use header::Header;
 pub(crate) use reset_column::with_reset_column;
@@ -91,8 +92,7 @@ pub(crate) fn read(
 /// Whether a comment is the one that `$dumplimit` leaves. The standard does not fix its words.
 fn tells_of_limit(comment: &str) -> bool {
     let comment = comment.to_lowercase();
-    comment.contains("limit")
-        && ["dump", "file", "size", "vcd"].iter().any(|of| comment.contains(of))
+    comment.contains("limit") && DUMP_LIMITS.split(' ').any(|of| comment.contains(of))
 }
 
 /// Some simulators write a fraction, which is zero.

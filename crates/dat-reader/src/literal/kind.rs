@@ -62,7 +62,7 @@ impl Unknown {
 
 /// Whether `key` labels the arm that is taken when no other is. That of a chain is empty.
 pub(crate) fn is_default(key: &str) -> bool {
-    ["default", "others", "_", ""].iter().any(|word| word.eq_ignore_ascii_case(key))
+    key.is_empty() || keywords::is_among(key, keywords::DEFAULTS)
 }
 
 /// Whether `cell` stands where a word is lacking.

@@ -2,7 +2,7 @@
 
 use super::statements::Statements;
 use super::tokens::{Code, closer, is_name, is_value, length_until, within};
-use crate::keywords::is_among;
+use crate::keywords::{BRANCHES, JUMPS, is_among};
 use crate::literal::{is_default, single_bit};
 
 /// No arm of a table sets more.
@@ -41,12 +41,12 @@ pub(super) fn parse<'a>(code: &Code<'a>, mut body: &[&'a str]) -> Result<Vec<Arm
         }
         let arm = arms.last_mut().ok_or(*first)?;
         arm.has_statements = true;
-        arm.has_exit |= is_among(first, "break return continue goto");
+        arm.has_exit |= is_among(first, JUMPS);
         let after_block = || body.get(closer(within(body, MAX_VALUES)) + 1);
         let is_block = *first == "{" && !after_block().is_some_and(|next| is_assignment(next));
         if is_block || is_among(first, "} ; , break") {
             body = rest;
-        } else if is_among(first, "else case switch match for while") {
+        } else if is_among(first, BRANCHES) {
             return Err(first);
         } else if is_among(first, "if") && rest.first() == Some(&"(") {
             body = rest.get(closer(rest) + 1..).unwrap_or_default();

@@ -19,7 +19,7 @@ use crate::ListOptions;
 use crate::fault::{Fault, Result, invalid};
 use crate::source::{Source, head, quoted, some_of};
 pub(crate) use language::Language;
-use shape::Shape;
+use shape::ArrayShape;
 pub(super) use shape::note_on_length;
 use statements::{Form, Statements};
 use tokens::Code;
@@ -150,10 +150,10 @@ pub(super) fn shape(
     language: Language,
     array: &Array<'_>,
     limits: &Limits,
-) -> Result<Shape> {
+) -> Result<ArrayShape> {
     let start = source.offset(array.inside);
     if start > MAX_BYTES {
-        return Ok(Shape::default());
+        return Ok(ArrayShape::default());
     }
     let (before, open) = source.text[..start].split_at(start - 1);
     let code = Code::new(source, before, language, limits)?;

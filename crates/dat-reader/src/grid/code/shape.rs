@@ -12,7 +12,7 @@ const MAX_BOUND: usize = 64;
 const MAX_ALIASES: usize = 8;
 
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Shape {
+pub(crate) struct ArrayShape {
     pub(crate) length: Option<u64>,
     /// Whether the first item has the highest index.
     pub(crate) descends: bool,
@@ -21,7 +21,7 @@ pub(crate) struct Shape {
 }
 
 /// The shape of the array that the bracket `open` begins, just after all of `code`.
-pub(super) fn declared(code: &Code<'_>, open: &str, is_nested: bool) -> Option<Shape> {
+pub(super) fn declared(code: &Code<'_>, open: &str, is_nested: bool) -> Option<ArrayShape> {
     let mut head = &code.tokens[..];
     for marks in ["' &", "= := <=", "PROGMEM"] {
         // VHDL may name the type again: `rom'(…)`.
@@ -42,7 +42,7 @@ pub(super) fn declared(code: &Code<'_>, open: &str, is_nested: bool) -> Option<S
 }
 
 /// C and SystemVerilog.
-fn braced(code: &Code<'_>, head: &[&str], is_nested: bool) -> Option<Shape> {
+fn braced(code: &Code<'_>, head: &[&str], is_nested: bool) -> Option<ArrayShape> {
     let (rest, mut bounds) = last_groups(head, "[", "]");
     if bounds.is_empty() {
         let (name, before) = rest.split_last()?;
@@ -56,7 +56,7 @@ fn braced(code: &Code<'_>, head: &[&str], is_nested: bool) -> Option<Shape> {
             [] => earlier(name).or_else(|| earlier(before.last()?))?,
             [bits] => {
                 let is_vector = bracketed(code, bits).descends;
-                return Some(Shape { is_vector, ..Shape::default() });
+                return Some(ArrayShape { is_vector, ..ArrayShape::default() });
             }
             [first, ..] => vec![first],
         };
@@ -70,7 +70,7 @@ fn braced(code: &Code<'_>, head: &[&str], is_nested: bool) -> Option<Shape> {
 }
 
 /// `head` ends in a range, or in the name of something that was declared with one.
-fn vhdl(code: &Code<'_>, head: &[&str], aliases: usize) -> Option<Shape> {
+fn vhdl(code: &Code<'_>, head: &[&str], aliases: usize) -> Option<ArrayShape> {
     let (rest, ranges) = last_groups(head, "(", ")");
     if let Some(shape) = ranges.first().and_then(|range| vhdl_range(code, range)) {
         return Some(shape);
@@ -83,26 +83,26 @@ fn vhdl(code: &Code<'_>, head: &[&str], aliases: usize) -> Option<Shape> {
     vhdl(code, code.tokens.get(..=end)?, aliases.checked_sub(1)?)
 }
 
-pub(super) fn vhdl_range(code: &Code<'_>, tokens: &[&str]) -> Option<Shape> {
+pub(super) fn vhdl_range(code: &Code<'_>, tokens: &[&str]) -> Option<ArrayShape> {
     let first = tokens.split(|&token| token == ",").next()?;
     let range = first.rsplit(|token| is_among(token, "range")).next()?;
     let at = range.iter().position(|token| is_among(token, "to downto"))?;
     let length = between(number(code, &range[..at]), number(code, &range[at + 1..]));
-    Some(Shape { length, descends: is_among(range[at], "downto"), is_vector: false })
+    Some(ArrayShape { length, descends: is_among(range[at], "downto"), is_vector: false })
 }
 
 /// The shape of `[8]`, `[0:7]` or `[N-1:0]`.
-pub(super) fn bracketed(code: &Code<'_>, tokens: &[&str]) -> Shape {
+pub(super) fn bracketed(code: &Code<'_>, tokens: &[&str]) -> ArrayShape {
     let Some(at) = tokens.iter().position(|&token| token == ":") else {
         return sized(code, tokens);
     };
     let (left, right) = (number(code, &tokens[..at]), number(code, &tokens[at + 1..]));
     let descends = right.is_some_and(|right| left.map_or(right <= 1, |left| left > right));
-    Shape { length: between(left, right), descends, is_vector: false }
+    ArrayShape { length: between(left, right), descends, is_vector: false }
 }
 
-fn sized(code: &Code<'_>, length: &[&str]) -> Shape {
-    Shape { length: number(code, length), ..Shape::default() }
+fn sized(code: &Code<'_>, length: &[&str]) -> ArrayShape {
+    ArrayShape { length: number(code, length), ..ArrayShape::default() }
 }
 
 fn between(left: Option<u64>, right: Option<u64>) -> Option<u64> {

@@ -4,7 +4,7 @@ use super::outline::Process;
 use super::parser::Parser;
 use crate::grid::code::shape::{bracketed, number, vhdl_range};
 use crate::grid::code::tokens::{closer, is_name, length_until};
-use crate::keywords::{CONSTANTS, is_among};
+use crate::keywords::{CONSTANTS, ONE_BIT, is_among};
 
 impl<'a> Parser<'_, 'a> {
     /// The rest of the head of a module, an entity or the like.
@@ -125,7 +125,7 @@ impl<'a> Parser<'_, 'a> {
             return Some(u64::from(left.max(right).max(1).ilog2()) + 1);
         }
         match *kinds.last()? {
-            bit if is_among(bit, "input output reg wire logic bit std_logic std_ulogic") => Some(1),
+            bit if is_among(bit, ONE_BIT) => Some(1),
             "integer" | "int" if !self.is_vhdl => Some(32),
             named => self.outline.widths.get(&self.code.key(named)).copied(),
         }

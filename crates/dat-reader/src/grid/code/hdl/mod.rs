@@ -22,7 +22,7 @@ use crate::keywords::{HDL_BLOCKS, HDL_OPENERS, is_among};
 use crate::literal::single_bit;
 use crate::source::{lines, offset, quoted, some_of};
 use outline::{Assignment, Process, names};
-use table::Table;
+use table::CaseTable;
 use wiring::{Checked, Path, Wiring, require};
 
 /// The tables of a text that has no other logic.
@@ -74,12 +74,13 @@ pub(super) fn tables<'a>(
     for case in &outline.cases {
         limits.check_time()?;
         match wiring.table(case) {
-            Ok(Table { has_state: true, .. }) if !options.successors => {
+            Ok(CaseTable { has_state: true, .. }) if !options.successors => {
                 let hint = "pass `successors=true` to read it as a table of next states";
                 blame = Some(logic(code, case.text).offer("successors", hint));
             }
-            Ok(Table { statements, .. }) if statements.has_one_bit() && !options.transitions => {}
-            Ok(Table { statements, path, .. }) => {
+            Ok(CaseTable { statements, .. })
+                if statements.has_one_bit() && !options.transitions => {}
+            Ok(CaseTable { statements, path, .. }) => {
                 let signals = [&statements.aliases[..], &case.selector[..]].concat();
                 is_chosen |= wanted.is_some_and(|name| statements.is_called(name))
                     && !outline.others.iter().any(|other| bears_on(&signals, other));

@@ -15,7 +15,7 @@ use crate::literal::{is_default, is_digits};
 /// No table sets more signals.
 const MAX_TARGETS: usize = 1 << 10;
 
-pub(super) struct Table<'a> {
+pub(super) struct CaseTable<'a> {
     pub(super) statements: Statements<'a>,
     pub(super) path: Path<'a>,
     /// Whether a register feeds its words back, so that it is a state machine.
@@ -32,7 +32,7 @@ struct Column<'a> {
 }
 
 impl<'a> Wiring<'_, 'a> {
-    pub(super) fn table(&self, case: &Case<'a>) -> Checked<'a, Table<'a>> {
+    pub(super) fn table(&self, case: &Case<'a>) -> Checked<'a, CaseTable<'a>> {
         let mut path = Path::default();
         self.expect_controls(&case.guards, true, &mut path)?;
         let mut labels: Vec<&[&str]> = case.arms.iter().map(|(labels, _)| &labels[..]).collect();
@@ -96,7 +96,7 @@ impl<'a> Wiring<'_, 'a> {
             let values = statements.rows.iter().flat_map(|row| &row[1..]);
             self.start(&path, &Vec::from_iter(values.filter_map(|value| self.number(value))))?;
         }
-        Ok(Table { statements, path, has_state })
+        Ok(CaseTable { statements, path, has_state })
     }
 
     /// The numbers in the labels. Fails on one that comes twice or is no number, as a pattern is.
