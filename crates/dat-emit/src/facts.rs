@@ -10,7 +10,7 @@ use dat_check::Upsets;
 use dat_diagram::Tower;
 use dat_interpreter::Recorder;
 use dat_measure::analysis::LOOK_WORK;
-use dat_measure::{Analysis, Knowledge};
+use dat_measure::{Analysis, Knowledge, Orbit, orbit_of};
 use dat_model::{CatchLimit, Counter, Dat, Limits, Natural, Rank, Result, Word};
 use rustc_hash::FxHashMap;
 
@@ -26,7 +26,7 @@ const SHARE_FOR_UPSETS: usize = 16;
 pub(crate) const DIAGRAM_WORK: u64 = 20_000_000;
 const TOWER_WORK: u64 = DIAGRAM_WORK * LOOK_WORK;
 /// The work for a spare question, which all its methods share.
-const CYCLE_WORK: u64 = 9 * TOWER_WORK;
+const CYCLE_WORK: u64 = 3 * TOWER_WORK;
 const UPSETS_WORK: u64 = 6 * TOWER_WORK;
 
 pub(crate) struct Facts<'a> {
@@ -147,17 +147,23 @@ impl<'a> Facts<'a> {
                 Length::NeverReturns
             });
         }
-        let orbit = self
-            .counter()
-            .length()
-            .map_or_else(|| self.ask_cycle(Analysis::orbit), |length| Ok(Some(Ok(length))))?;
+        let orbit =
+            self.counter().length().map_or_else(|| self.orbit(), |length| Ok(Some(Ok(length))))?;
         Ok(orbit.map_or(Length::Unknown, |orbit| orbit.map_or(Length::NeverReturns, Length::Of)))
     }
 
     /// The number of words from the start on, also if it never returns.
     pub(crate) fn distinct_words(&self) -> Result<Option<Natural>> {
-        let orbit = self.ask_cycle(Analysis::orbit)?;
+        let orbit = self.orbit()?;
         Ok(orbit.map(|orbit| orbit.unwrap_or_else(|lasso| lasso.tail + lasso.loop_length)))
+    }
+
+    /// Where the methods together fail, the tower still gets its own work.
+    fn orbit(&self) -> Result<Option<Orbit<Natural>>> {
+        match self.spare(&self.is_cycle_too_hard, CYCLE_WORK, Analysis::orbit)? {
+            None => self.ask_tower(|tower| Ok(orbit_of(tower))),
+            found => Ok(found),
+        }
     }
 
     pub(crate) fn rank(&self, word: &Word) -> Result<Rank> {
@@ -208,11 +214,10 @@ impl<'a> Facts<'a> {
         by_any: impl FnOnce(&Analysis<'a>) -> Result<T>,
     ) -> Result<Option<T>> {
         let has_tower = self.counter().affine().is_none() && self.ask_tower(|_| Ok(()))?.is_some();
-        if has_tower { self.ask_tower(by_tower) } else { self.ask_cycle(by_any) }
-    }
-
-    fn ask_cycle<T>(&self, ask: impl FnOnce(&Analysis<'a>) -> Result<T>) -> Result<Option<T>> {
-        self.spare(&self.is_cycle_too_hard, CYCLE_WORK, ask)
+        match has_tower {
+            true => self.ask_tower(by_tower),
+            false => self.spare(&self.is_cycle_too_hard, TOWER_WORK, by_any),
+        }
     }
 
     /// Asks within `work`, unless a question of this kind has proved too hard before.

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use dat_diagram::Tower;
 use dat_model::{Error, Natural};
 
 use crate::totals::Totals;
@@ -41,6 +42,14 @@ impl From<Lasso> for Error {
 
 /// What is wanted of a cycle, or the lasso in its place.
 pub type Orbit<T> = std::result::Result<T, Lasso>;
+
+/// The length of the cycle of `tower`, or its lasso.
+pub fn orbit_of(tower: &Tower) -> Orbit<Natural> {
+    match tower.returns() {
+        true => Ok(tower.loop_length()),
+        false => Err(Lasso::new(tower.tail(), tower.loop_length())),
+    }
+}
 
 /// What following the start word has shown.
 #[derive(Clone)]

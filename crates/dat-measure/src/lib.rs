@@ -61,6 +61,6 @@ pub use words::for_each_word;
 pub use {
     analysis::{Analysis, Knowledge},
     average::ratio,
-    lasso::Orbit,
+    lasso::{Orbit, orbit_of},
     travel::Way,
 };

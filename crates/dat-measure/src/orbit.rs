@@ -6,7 +6,7 @@ use dat_diagram::Tower;
 use dat_model::{Natural, Result, Word};
 
 use crate::analysis::Analysis;
-use crate::lasso::{Lasso, Orbit, Traced};
+use crate::lasso::{Lasso, Orbit, Traced, orbit_of};
 use crate::sums;
 use crate::totals::Totals;
 use crate::travel::{Quest, Route, Trip, Way};
@@ -113,11 +113,9 @@ impl Quest for Tracing {
     }
 
     fn by_tower(&self, analysis: &Analysis<'_>, tower: &Tower) -> Result<Found> {
-        if !tower.returns() {
-            return Ok(Err(Lasso { tail: tower.tail(), loop_length: tower.loop_length() }));
-        }
         let costs = || sums::over_cycle(tower, analysis.tree()?, analysis.limits());
-        Ok(Ok((tower.loop_length(), self.wants_costs.then(costs).transpose()?)))
+        let costs = (self.wants_costs && tower.returns()).then(costs).transpose()?;
+        Ok(orbit_of(tower).map(|length| (length, costs)))
     }
 
     fn by_algebra(

@@ -15,7 +15,7 @@ use crate::steps::Steps;
 const OPENING_WORDS: usize = 1 << 16;
 const OPENING_BITS: usize = 1 << 26;
 /// A length that is not required is worth this much work for each word that a list may have.
-const WORK_PER_LISTED_WORD: u64 = 96;
+const WORK_PER_LISTED_WORD: u64 = 64;
 
 /// Whether a code fits in a list.
 pub(super) enum Opening {

@@ -16,6 +16,8 @@ pub(super) struct Climb {
     pub(super) stack: Stack,
     /// All the words before `from`. Some may be on the loop.
     pub(super) passed: Set,
+    /// The moves up, down and along that it has finished.
+    pub(super) moves: usize,
     from: Word,
     /// Whether the last move was down a level, which `from` never returns to.
     has_fallen: bool,
@@ -33,7 +35,7 @@ enum Ending {
 impl Climb {
     pub(super) fn new(diagram: &Diagram, step: Relation) -> Self {
         let from = diagram.start().clone();
-        Self { stack: Stack::new(step), passed: diagram.none(), from, has_fallen: false }
+        Self { stack: Stack::new(step), passed: diagram.none(), moves: 0, from, has_fallen: false }
     }
 
     /// Climbs until the stack has the loop. After a limit it can be called again, and goes on.
@@ -58,6 +60,7 @@ impl Climb {
                 }
             }
             self.has_fallen = matches!(ending, Ending::Leaves);
+            self.moves += 1;
         }
         Ok(())
     }

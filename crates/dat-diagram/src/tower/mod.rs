@@ -46,6 +46,12 @@ impl Scaffold {
         Self { climb: Climb::new(diagram, diagram.step.clone()), looping: None, closed: None }
     }
 
+    /// A number that grows with each piece of work that it keeps.
+    pub fn progress(&self) -> usize {
+        let closing = self.closed.as_ref().map_or(0, |closed| 1 + closed.moves);
+        1 + self.climb.moves + usize::from(self.looping.is_some()) + closing
+    }
+
     /// Builds on the same `diagram`. After a limit it can be called again, and goes on.
     ///
     /// The tower's operations have no allowance to keep to.

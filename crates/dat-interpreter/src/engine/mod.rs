@@ -131,7 +131,8 @@ impl<'a> Engine<'a> {
     #[doc(hidden)]
     pub fn work(&self) -> u64 {
         let effort = self.machine.as_ref().map_or(0, Machine::effort);
-        3 * (effort + self.recorder.work() + self.calls * MIN_STEP_WORK)
+        // Effort leaves out most of the cost of filling the caches, so it weighs more.
+        9 * effort + 3 * (self.recorder.work() + self.calls * MIN_STEP_WORK)
     }
 
     /// Makes `word` the current word. It need not be in the code.

@@ -36,6 +36,7 @@ impl Solved {
 #[derive(Default)]
 pub(super) struct Attempts {
     scaffold: Cell<Option<Scaffold>>,
+    progress: Cell<usize>,
     looks: Cell<u64>,
     /// The limit that has shown the tower to be too large.
     too_large: Cell<Option<Limit>>,
@@ -80,6 +81,7 @@ impl Analysis<'_> {
         let diagram = self.diagram()?;
         let mut scaffold = self.attempts.scaffold.take().unwrap_or_else(|| Scaffold::new(diagram));
         let tower = self.solve(diagram, || scaffold.build(diagram));
+        self.attempts.progress.set(scaffold.progress());
         match tower.as_ref().err().and_then(Error::limit) {
             Some(limit) if limit == self.out_of_looks() => {
                 self.attempts.scaffold.set(Some(scaffold))
@@ -89,6 +91,11 @@ impl Analysis<'_> {
         let tower = tower?;
         self.note(|| format!("the tower: built, {}", counted(tower.height(), "level")));
         Ok(self.solved.tower.get_or_init(|| tower))
+    }
+
+    /// A number that grows with each piece of the tower that is kept for the next turn.
+    pub(crate) fn tower_progress(&self) -> usize {
+        self.attempts.progress.get()
     }
 
     /// Runs `task`, which works on `diagram`, within the current turn.

@@ -9,8 +9,6 @@ use super::trip::{Route, Traveller, Trip};
 use crate::analysis::UNLIMITED;
 use crate::totals::Totals;
 
-/// The work of one unit of [`Engine::work`], which leaves out most of the cost of filling its caches.
-const ENGINE_WORK: u64 = 3;
 /// Once the end is at most this many times as far as the walk has come, it stops looking for a loop.
 const SPRINT: u64 = 1024;
 /// A run must last this long for its speed to mean something.
@@ -61,11 +59,6 @@ impl<'a> Driver<'a> {
         self.expected_steps.is_some()
     }
 
-    /// Whether the trip ends at a word, and not after so many steps.
-    pub(super) fn seeks_a_word(&self) -> bool {
-        self.left.is_none()
-    }
-
     fn words(&self) -> f64 {
         2f64.powi(self.engine.word().bits() as i32)
     }
@@ -95,8 +88,7 @@ impl<'a> Driver<'a> {
         let mark = self.watch.mark().filter(|_| is_watching);
         let stops: Vec<Word> = self.stops.iter().chain(mark).cloned().collect();
         let before = self.work();
-        let units = work.div_ceil(ENGINE_WORK);
-        let tally = self.engine.advance_within(self.within_trip(steps), &stops, units)?;
+        let tally = self.engine.advance_within(self.within_trip(steps), &stops, work)?;
         self.step_work = (self.work() - before).max(1) as f64 / tally.steps.max(1) as f64;
         self.totals += &tally.into();
         self.left = self.left.take().map(|left| left - tally.steps);
@@ -144,7 +136,7 @@ impl Traveller for Driver<'_> {
     }
 
     fn work(&self) -> u64 {
-        self.engine.work().saturating_mul(ENGINE_WORK)
+        self.engine.work()
     }
 
     fn steps(&self) -> Natural {

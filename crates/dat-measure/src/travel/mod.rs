@@ -19,19 +19,24 @@ mod trip;
 use std::ops::ControlFlow;
 
 use dat_diagram::Tower;
-use dat_model::{Error, Natural, Result};
+use dat_model::{CatchLimit, Dat, Error, Natural, Result};
 pub(crate) use drive::Driver;
 use leap::Leaper;
 pub(crate) use trip::{Route, Traveller, Trip};
 
-use crate::analysis::{Analysis, NEGLIGIBLE, Resumable, Status, TURN_OVER, UNLIMITED, method};
+use crate::analysis::{
+    Analysis, LOOK_WORK, NEGLIGIBLE, Resumable, Status, TURN_OVER, UNLIMITED, method,
+};
 
 /// The walk's first turn has this many steps, which is all that most questions need.
 pub(crate) const SHORT_TRIP: u64 = 1 << 18;
 /// Some hours.
 pub(crate) const HOPELESS_WORK: u64 = 10_000_000_000_000;
-/// Once the tower stands, the walk yields if it has this many times the work so far ahead of it.
-const OUTRUN: u64 = 100;
+/// The walk is far from its end if it has this many times all work so far ahead of it.
+const FAR: u64 = 100;
+/// Any one level of a tower that can be built is likely to fit in a turn of this length.
+const LONG_TURN: u64 = 50_000_000;
+const LONG_TURN_PER_NODE: u64 = 256 * LOOK_WORK;
 /// A question to the tower begins anew in each turn, so its turns grow by this much.
 const QUESTION_GROWTH: u64 = 3;
 
@@ -186,11 +191,11 @@ impl Analysis<'_> {
                 return Ok(race.finish(answer, Way::Walk));
             }
             let (pace, left) = (tour.pace(), tour.traveller.work_left());
-            let is_far = left > HOPELESS_WORK;
-            // The leap starts slowly, so it does not yield to a walk that may never come round.
-            race.walk_pace = if is_far && tour.traveller.seeks_a_word() { 0.0 } else { pace };
-            let is_outrun = self.known_tower().is_some() && left / OUTRUN > self.policy().spent();
-            let is_hopeless = is_outrun || is_far && tour.traveller.knows_distance();
+            let is_far = left / FAR > self.policy().spent();
+            // The leap starts slowly, so it does not yield to a walk that is far from its end.
+            race.walk_pace = if is_far { 0.0 } else { pace };
+            let is_hopeless = is_far && self.known_tower().is_some()
+                || left > HOPELESS_WORK && tour.traveller.knows_distance();
             let is_behind = is_hopeless || pace < race.leap_pace;
             Ok(if is_behind { Status::Behind } else { Status::Within(left) })
         })
@@ -207,25 +212,35 @@ impl Analysis<'_> {
                 return Ok(race.finish(answer, Way::Leap));
             }
             race.leap_pace = slot.insert(tour).pace();
-            Ok(if race.leap_pace < race.walk_pace { Status::Behind } else { Status::Paused })
+            let is_behind = race.leap_pace < race.walk_pace || self.known_tower().is_some();
+            Ok(if is_behind { Status::Behind } else { Status::Paused })
         })
     }
 
     fn tower_method<Q: Quest>(&self, quest: &Q) -> impl Resumable<Race<Q::Answer>> {
+        let mut is_stuck = false;
         method("tower", move |race: &mut Race<_>, budget: u64| {
-            let was_standing = self.known_tower().is_some();
-            match self.ask_tower(|tower| quest.by_tower(self, tower)) {
+            let (was_standing, progress) = (self.known_tower().is_some(), self.tower_progress());
+            let answer = self.ask_tower(|tower| quest.by_tower(self, tower));
+            match answer.catch(|limit| limit == TURN_OVER) {
+                Ok(Ok(answer)) => return Ok(race.finish(answer, Way::Tower)),
+                Ok(Err(_)) => {}
                 // A step that is wrong for some other word has no tree, but can still be followed.
-                Err(error) if error.limit().is_none() => Ok(Status::NoUse),
-                Err(error) if error.limit() == Some(TURN_OVER) && self.known_tower().is_some() => {
-                    Ok(match was_standing {
-                        true => Status::Needs(budget.saturating_mul(QUESTION_GROWTH)),
-                        // A tower that has just been built is likely to answer, so it goes next.
-                        false => Status::Within(NEGLIGIBLE.saturating_add(budget)),
-                    })
-                }
-                answer => Ok(race.finish(answer?, Way::Tower)),
+                Err(error) => return error.limit().map_or(Ok(Status::NoUse), |_| Err(error)),
             }
+            if was_standing {
+                return Ok(Status::Needs(budget.saturating_mul(QUESTION_GROWTH)));
+            }
+            if self.known_tower().is_some() {
+                // A tower that has just been built is likely to answer, so it goes next.
+                return Ok(Status::Within(NEGLIGIBLE.saturating_add(budget)));
+            }
+            self.policy().spend(self.policy().left());
+            // Diagrams that make no headway in a long turn have most likely blown up.
+            let long = |tree: &Dat| LONG_TURN + tree.node_count() as u64 * LONG_TURN_PER_NODE;
+            let is_long = self.known_tree().is_some_and(|tree| budget > long(tree));
+            is_stuck = self.tower_progress() == progress && (is_stuck || is_long);
+            Ok(if is_stuck { Status::Behind } else { Status::Paused })
         })
     }
 }
