@@ -23,41 +23,52 @@ const PNG_HEADER_BYTES: usize = 33;
 
 const POLL: Duration = Duration::from_millis(20);
 
-/// One of the four functions below, which make a file of a parsed SVG.
-type Writer = fn(&Tree) -> Result<Vec<u8>>;
+/// A file, and the notes on it.
+type Converted = (Vec<u8>, Vec<String>);
 
 /// Two pixels to the unit, or one if that is all that fits.
-pub(crate) fn png(tree: &Tree) -> Result<Vec<u8>> {
-    let size = tree.size().to_int_size();
-    let at_scale = |scale: u32| {
-        let [width, height] = [size.width(), size.height()].map(|side| side.saturating_mul(scale));
-        render(tree, width, height, scale as f32)?.encode_png().map_err(failed)
-    };
-    at_scale(2).or_else(|_| at_scale(1))
+pub(crate) fn to_png(svg: String, limits: &Limits) -> Result<Converted> {
+    convert(svg, limits, |tree| {
+        let size = tree.size().to_int_size();
+        let at_scale = |scale: u32| {
+            let [width, height] =
+                [size.width(), size.height()].map(|side| side.saturating_mul(scale));
+            render(tree, width, height, scale as f32)?.encode_png().map_err(failed)
+        };
+        at_scale(2).or_else(|_| at_scale(1))
+    })
 }
 
-pub(crate) fn pdf(tree: &Tree) -> Result<Vec<u8>> {
-    svg2pdf::to_pdf(tree, Default::default(), Default::default()).map_err(failed)
+pub(crate) fn to_pdf(svg: String, limits: &Limits) -> Result<Converted> {
+    convert(svg, limits, |tree| {
+        svg2pdf::to_pdf(tree, Default::default(), Default::default()).map_err(failed)
+    })
 }
 
 /// For an SVG whose size is in millimetres. Every pixel is opaque or clear, and the file gives their size.
-pub(crate) fn png_at_true_size(tree: &Tree) -> Result<Vec<u8>> {
-    let scale = PIXELS_PER_MM as f32 * MM_PER_INCH / UNITS_PER_INCH;
-    let side = (tree.size().width() * scale).round() as u32;
-    let mut pixels = render(tree, side, side, scale)?;
-    pixels.data_mut().iter_mut().for_each(|byte| *byte = if *byte < 128 { 0 } else { 255 });
-    let mut png = pixels.encode_png().map_err(failed)?;
-    let per_metre = (1000 * PIXELS_PER_MM).to_be_bytes();
-    let chunk = [&b"pHYs"[..], &per_metre, &per_metre, &[1]].concat();
-    let framed = [&9u32.to_be_bytes()[..], &chunk, &crc32fast::hash(&chunk).to_be_bytes()];
-    png.splice(PNG_HEADER_BYTES..PNG_HEADER_BYTES, framed.concat());
-    Ok(png)
+pub(crate) fn to_png_at_true_size(svg: String, limits: &Limits) -> Result<Vec<u8>> {
+    let write = |tree: &Tree| {
+        let scale = PIXELS_PER_MM as f32 * MM_PER_INCH / UNITS_PER_INCH;
+        let side = (tree.size().width() * scale).round() as u32;
+        let mut pixels = render(tree, side, side, scale)?;
+        pixels.data_mut().iter_mut().for_each(|byte| *byte = if *byte < 128 { 0 } else { 255 });
+        let mut png = pixels.encode_png().map_err(failed)?;
+        let per_metre = (1000 * PIXELS_PER_MM).to_be_bytes();
+        let chunk = [&b"pHYs"[..], &per_metre, &per_metre, &[1]].concat();
+        let framed = [&9u32.to_be_bytes()[..], &chunk, &crc32fast::hash(&chunk).to_be_bytes()];
+        png.splice(PNG_HEADER_BYTES..PNG_HEADER_BYTES, framed.concat());
+        Ok(png)
+    };
+    Ok(convert(svg, limits, write)?.0)
 }
 
 /// For an SVG whose size is in millimetres.
-pub(crate) fn pdf_at_true_size(tree: &Tree) -> Result<Vec<u8>> {
-    let page = svg2pdf::PageOptions { dpi: UNITS_PER_INCH };
-    svg2pdf::to_pdf(tree, Default::default(), page).map_err(failed)
+pub(crate) fn to_pdf_at_true_size(svg: String, limits: &Limits) -> Result<Vec<u8>> {
+    let write = |tree: &Tree| {
+        let page = svg2pdf::PageOptions { dpi: UNITS_PER_INCH };
+        svg2pdf::to_pdf(tree, Default::default(), page).map_err(failed)
+    };
+    Ok(convert(svg, limits, write)?.0)
 }
 
 fn render(tree: &Tree, width: u32, height: u32, scale: f32) -> Result<Pixmap> {
@@ -87,10 +98,8 @@ fn failed(cause: impl std::fmt::Display) -> Error {
     io::Error::other(format!("cannot convert the picture: {cause}")).into()
 }
 
-/// The file that `write` makes of `svg`, and the notes on it.
-///
 /// The libraries cannot be stopped, so they get a thread, which a limit leaves to finish unheard.
-pub(crate) fn run(svg: String, write: Writer, limits: &Limits) -> Result<(Vec<u8>, Vec<String>)> {
+fn convert(svg: String, limits: &Limits, write: fn(&Tree) -> Result<Vec<u8>>) -> Result<Converted> {
     limits.check_time()?;
     let (sender, receiver) = mpsc::channel();
     std::thread::Builder::new().spawn(move || {

@@ -70,8 +70,8 @@ impl Picture {
     /// The font is built in. Fails with a limit if a PNG would pass 2^27 pixels or 32,767 a side.
     pub fn from_svg(svg: String, format: PictureFormat, limits: &Limits) -> Result<Self> {
         let (bytes, notes) = match format.expect_image()? {
-            PictureFormat::Png => convert::run(svg, convert::png, limits)?,
-            PictureFormat::Pdf => convert::run(svg, convert::pdf, limits)?,
+            PictureFormat::Png => convert::to_png(svg, limits)?,
+            PictureFormat::Pdf => convert::to_pdf(svg, limits)?,
             _ => (svg.into_bytes(), Vec::new()),
         };
         Ok(Self { bytes, notes })

@@ -1,8 +1,11 @@
 //! Running Graphviz's `dot`.
+//!
+//! graphviz-rust can run it too, but cannot stop it and drops its warnings.
 
 use std::io;
 use std::process::{Command, Output};
 
+use dat_model::petgraph::graph::NodeIndex;
 use dat_model::{Error, ErrorKind, Limits, Result, program};
 
 use super::scene::{Place, Point, Scene};
@@ -46,7 +49,7 @@ pub(super) fn lay_out(source: &str, limits: &Limits) -> Result<Scene> {
 /// inches from the lower left.
 fn read_plain(plain: &str) -> Option<Scene> {
     let length = |field: &str| Some(field.parse::<f64>().ok()? * POINTS_PER_INCH);
-    let shape = |name: &str| name.strip_prefix('n')?.parse::<usize>().ok();
+    let shape = |name: &str| name.strip_prefix('n')?.parse().ok().map(NodeIndex::new);
     let mut scene = Scene::default();
     for line in plain.lines() {
         let top = scene.height;

@@ -6,7 +6,7 @@ use std::fmt;
 use dat_model::text::counted;
 use dat_model::{Dat, Limits, Meter, Node, NodeId, Result, Rule, Word};
 
-use super::options::TreeOptions;
+use super::TreeOptions;
 use super::outline::{Kind, Outline, Shape};
 use crate::text::one_line;
 
@@ -65,7 +65,7 @@ impl Labels {
         let mut meter = Meter::new(limits);
         let leaf_counts = leaf_counts(tree, &mut meter)?;
         let mut lines = HashMap::new();
-        for shape in &outline.shapes {
+        for shape in outline.graph.node_weights() {
             meter.spend(64)?;
             lines.entry(key(shape)).or_insert_with(|| match tree.node(shape.node) {
                 Node::Leaf(rules) => rule_lines(rules),
@@ -142,7 +142,8 @@ fn rule_groups(rules: &[Rule]) -> impl Iterator<Item = &[Rule]> {
 
 fn fold_notes(tree: &Dat, outline: &Outline) -> Vec<String> {
     let mut notes = Vec::new();
-    let folds: Vec<_> = outline.of_kind(Kind::Fold).map(|(_, fold)| fold).collect();
+    let folds: Vec<_> =
+        outline.graph.node_weights().filter(|shape| shape.kind == Kind::Fold).collect();
     if let Some(depth) = outline.depth.filter(|_| !folds.is_empty()) {
         let (subtrees, height) = (counted(folds.len(), "subtree"), tree.height());
         let are = if folds.len() == 1 { "is" } else { "are" };

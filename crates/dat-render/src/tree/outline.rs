@@ -1,10 +1,12 @@
-//! Which nodes a drawing holds, and the edges between them.
+//! Which nodes a drawing holds, as a graph.
 
 use std::collections::HashMap;
 
+use dat_model::petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
+use dat_model::petgraph::visit::EdgeRef;
 use dat_model::{Dat, Node, NodeId, Word};
 
-use super::options::TreeOptions;
+use super::TreeOptions;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Kind {
@@ -21,23 +23,18 @@ pub(super) struct Shape {
     pub(super) depth: usize,
     /// Whether the chosen word comes here.
     pub(super) lit: bool,
-    /// For a read, its edges for 0 and for 1.
-    pub(super) branches: Option<[Branch; 2]>,
 }
 
-/// One drawn edge, between two shapes by their numbers.
-#[derive(Clone, Copy)]
+/// One drawn edge.
 pub(super) struct Branch {
-    pub(super) parent: usize,
-    pub(super) child: usize,
     /// What was read.
     pub(super) value: bool,
     pub(super) lit: bool,
 }
 
 pub(super) struct Outline {
-    /// Level by level, from the root.
-    pub(super) shapes: Vec<Shape>,
+    /// Its nodes are numbered level by level from the root.
+    pub(super) graph: DiGraph<Shape, Branch>,
     /// The levels of reads that are drawn, if there is a limit.
     pub(super) depth: Option<usize>,
 }
@@ -53,51 +50,54 @@ impl Outline {
                 Node::Read { .. } if Some(depth) == deepest => Kind::Fold,
                 Node::Read { .. } => Kind::Read,
             };
-            Shape { node, kind, depth, lit: false, branches: None }
+            Shape { node, kind, depth, lit: false }
         };
-        let (mut shapes, mut parent) = (vec![shape(tree.root(), 0)], 0);
+        let mut graph = DiGraph::new();
+        let mut parent = graph.add_node(shape(tree.root(), 0));
         let mut drawn_at = HashMap::new();
-        while let Some(&Shape { node, kind, depth, .. }) = shapes.get(parent) {
+        while let Some(&Shape { node, kind, depth, .. }) = graph.node_weight(parent) {
             if let (Kind::Read, Node::Read { zero, one, .. }) = (kind, tree.node(node)) {
-                let branches = [(false, zero), (true, one)].map(|(value, node)| {
-                    let new = shapes.len();
-                    let child =
-                        if options.shared { *drawn_at.entry(node).or_insert(new) } else { new };
-                    shapes.extend((child == new).then(|| shape(node, depth + 1)));
-                    Branch { parent, child, value, lit: false }
-                });
-                shapes[parent].branches = Some(branches);
+                for (value, node) in [(false, zero), (true, one)] {
+                    let mut add = || graph.add_node(shape(node, depth + 1));
+                    let child = if options.shared {
+                        *drawn_at.entry(node).or_insert_with(add)
+                    } else {
+                        add()
+                    };
+                    graph.add_edge(parent, child, Branch { value, lit: false });
+                }
             }
-            if shapes.len() > max_shapes {
+            if graph.node_count() > max_shapes {
                 return None;
             }
-            parent += 1;
+            parent = NodeIndex::new(parent.index() + 1);
         }
+        let mut outline = Self { graph, depth: deepest };
         if let Some(word) = &options.word {
-            light(&mut shapes, tree, word);
+            outline.light(tree, word);
         }
-        Some(Self { shapes, depth: deepest })
+        Some(outline)
     }
 
-    /// The shapes of one kind, each after its number.
-    pub(super) fn of_kind(&self, kind: Kind) -> impl Iterator<Item = (usize, &Shape)> {
-        self.shapes.iter().enumerate().filter(move |(_, shape)| shape.kind == kind)
+    pub(super) fn root(&self) -> NodeIndex {
+        NodeIndex::new(0)
     }
 
-    pub(super) fn branches(&self) -> impl Iterator<Item = Branch> {
-        self.shapes.iter().filter_map(|shape| shape.branches).flatten()
+    /// The edge that is taken from `shape` on reading `value`, and where it leads.
+    pub(super) fn branch(&self, shape: NodeIndex, value: bool) -> Option<(EdgeIndex, NodeIndex)> {
+        let edge = self.graph.edges(shape).find(|edge| edge.weight().value == value)?;
+        Some((edge.id(), edge.target()))
     }
-}
 
-fn light(shapes: &mut [Shape], tree: &Dat, word: &Word) {
-    let mut at = 0;
-    shapes[at].lit = true;
-    while let Node::Read { bit, .. } = tree.node(shapes[at].node)
-        && let Some(branches) = &mut shapes[at].branches
-    {
-        let taken = &mut branches[usize::from(word.get(bit))];
-        (taken.lit, at) = (true, taken.child);
-        shapes[at].lit = true;
+    fn light(&mut self, tree: &Dat, word: &Word) {
+        let mut shape = self.root();
+        self.graph[shape].lit = true;
+        while let Node::Read { bit, .. } = tree.node(self.graph[shape].node)
+            && let Some((edge, child)) = self.branch(shape, word.get(bit))
+        {
+            (self.graph[edge].lit, self.graph[child].lit) = (true, true);
+            shape = child;
+        }
     }
 }
 

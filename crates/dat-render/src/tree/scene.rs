@@ -2,7 +2,10 @@
 
 use std::collections::HashMap;
 
-use super::outline::Branch;
+use dat_model::petgraph::graph::NodeIndex;
+use dat_model::petgraph::visit::EdgeRef;
+
+use super::outline::{Branch, Outline};
 
 pub(super) const FONT_SIZE: f64 = 13.0;
 pub(super) const LINE_HEIGHT: f64 = 16.0;
@@ -44,20 +47,20 @@ impl Place {
 pub(super) struct Scene {
     pub(super) width: f64,
     pub(super) height: f64,
-    pub(super) places: HashMap<usize, Place>,
+    pub(super) places: HashMap<NodeIndex, Place>,
     /// By parent and value: the two ends of a straight edge, or a start and then three points for
     /// each cubic piece.
-    pub(super) curves: HashMap<(usize, bool), Vec<Point>>,
+    pub(super) curves: HashMap<(NodeIndex, bool), Vec<Point>>,
 }
 
 impl Scene {
-    /// The lowest point of any shape.
-    pub(super) fn bottom(&self) -> f64 {
-        self.places.values().map(|place| place.top().y + place.height).fold(0.0, f64::max)
-    }
-
-    pub(super) fn curve(&self, branch: Branch) -> &[Point] {
-        &self.curves[&(branch.parent, branch.value)]
+    /// Each edge with its curve.
+    pub(super) fn edges<'a>(
+        &'a self,
+        outline: &'a Outline,
+    ) -> impl Iterator<Item = (&'a Branch, &'a [Point])> {
+        (outline.graph.edge_references())
+            .map(|edge| (edge.weight(), &self.curves[&(edge.source(), edge.weight().value)][..]))
     }
 }
 

@@ -1,5 +1,6 @@
 //! A tree with straight edges as SVG, in the look that Graphviz is given.
 
+use dat_model::petgraph::visit::IntoNodeReferences;
 use svg::Node;
 use svg::node::element::{Group, Line as Stroke, Polygon, Rectangle};
 
@@ -22,10 +23,10 @@ pub(super) fn write(outline: &Outline, labels: &Labels, scene: &Scene) -> String
     let mut drawing = Group::new()
         .set("transform", format!("translate({:.1} {MARGIN})", (width - scene.width) / 2.0))
         .set("text-anchor", "middle");
-    for branch in outline.branches() {
-        drawing.append(edge(branch, scene.curve(branch)));
+    for (branch, curve) in scene.edges(outline) {
+        drawing.append(edge(branch, curve));
     }
-    for (index, shape) in outline.shapes.iter().enumerate() {
+    for (index, shape) in outline.graph.node_references() {
         drawing.append(node(shape, labels.of(shape), scene.places[&index]));
     }
     for (index, line) in caption.iter().enumerate() {
@@ -37,7 +38,7 @@ pub(super) fn write(outline: &Outline, labels: &Labels, scene: &Scene) -> String
     canvas::blank(width, height, title).add(drawing).to_string() + "\n"
 }
 
-fn edge(branch: Branch, curve: &[Point]) -> Group {
+fn edge(branch: &Branch, curve: &[Point]) -> Group {
     let mut stroke = Stroke::new()
         .set("stroke", if branch.lit { READ } else { LINE })
         .set("stroke-width", if branch.lit { 3.2 } else { 1.3 });

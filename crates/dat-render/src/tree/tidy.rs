@@ -3,8 +3,11 @@
 //! As in Reingold and Tilford's, a read stands midway between its two subtrees, which are as close
 //! as their contours allow.
 
+use dat_model::petgraph::graph::NodeIndex;
+use dat_model::petgraph::visit::{Bfs, DfsPostOrder, Walker};
+
 use super::labels::Labels;
-use super::outline::{Branch, Kind, Outline, Shape};
+use super::outline::{Kind, Outline, Shape};
 use super::scene::{FONT_SIZE, LINE_HEIGHT, Place, Point, Scene};
 use crate::canvas::text_width;
 
@@ -18,39 +21,47 @@ const GAP: f64 = 6.0;
 type Contour = Vec<(f64, f64)>;
 
 pub(super) fn lay_out(outline: &Outline, labels: &Labels) -> Scene {
-    let shapes = &outline.shapes;
-    let mut contours = vec![Contour::new(); shapes.len()];
+    let graph = &outline.graph;
+    let children = |shape: NodeIndex| {
+        let [zero, one] = [false, true].map(|value| outline.branch(shape, value));
+        Some([zero?.1, one?.1])
+    };
+    let mut contours = vec![Contour::new(); graph.node_count()];
     // How far each read's children stand to either side of it.
-    let mut spreads = vec![0.0; shapes.len()];
-    for (index, shape) in shapes.iter().enumerate().rev() {
-        let (width, height) = size(shape, labels);
-        contours[index] = match shape.branches {
+    let mut spreads = vec![0.0; graph.node_count()];
+    for shape in DfsPostOrder::new(graph, outline.root()).iter(graph) {
+        let (width, height) = size(&graph[shape], labels);
+        contours[shape.index()] = match children(shape) {
             None => vec![(-width / 2.0, width / 2.0); ((height + GAP) / ROW).ceil() as usize],
             Some(both) => {
-                let [left, right] = both.map(|branch| std::mem::take(&mut contours[branch.child]));
+                let [left, right] = both.map(|child| std::mem::take(&mut contours[child.index()]));
                 let (spread, below) = side_by_side(&left, &right);
-                spreads[index] = spread;
+                spreads[shape.index()] = spread;
                 let reach = spread.max(width / 2.0);
                 [(-reach, reach)].into_iter().chain(below).collect()
             }
         };
     }
 
-    let (left, right) = (contours[0].iter())
+    let (left, right) = (contours[outline.root().index()].iter())
         .fold((0.0_f64, 0.0_f64), |(left, right), row| (left.min(row.0), right.max(row.1)));
     let mut scene = Scene { width: right - left, ..Scene::default() };
-    let place = |shape: &Shape, x| {
-        let (width, height) = size(shape, labels);
-        Place { centre: Point { x, y: shape.depth as f64 * ROW + height / 2.0 }, width, height }
+    let place = |shape: NodeIndex, x| {
+        let (width, height) = size(&graph[shape], labels);
+        let y = graph[shape].depth as f64 * ROW + height / 2.0;
+        Place { centre: Point { x, y }, width, height }
     };
-    scene.places.insert(0, place(&shapes[0], -left));
-    for Branch { parent, child, value, .. } in outline.branches() {
-        let (centre, spread) = (scene.places[&parent].centre, spreads[parent]);
-        let below = place(&shapes[child], centre.x + if value { spread } else { -spread });
-        scene.places.insert(child, below);
-        scene.curves.insert((parent, value), vec![centre, below.top()]);
+    scene.places.insert(outline.root(), place(outline.root(), -left));
+    for shape in Bfs::new(graph, outline.root()).iter(graph) {
+        let Place { centre, height, .. } = scene.places[&shape];
+        scene.height = scene.height.max(centre.y + height / 2.0);
+        for (child, value) in children(shape).into_iter().flatten().zip([false, true]) {
+            let spread = spreads[shape.index()];
+            let below = place(child, centre.x + if value { spread } else { -spread });
+            scene.places.insert(child, below);
+            scene.curves.insert((shape, value), vec![centre, below.top()]);
+        }
     }
-    scene.height = scene.bottom();
     scene
 }
 

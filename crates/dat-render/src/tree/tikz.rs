@@ -1,5 +1,6 @@
 //! A tree as a LaTeX document, whose one picture depends on nothing but the `tikz` package.
 
+use dat_model::petgraph::visit::IntoNodeReferences;
 use dat_model::{Limit, Result};
 
 use super::labels::{Labels, Line};
@@ -31,7 +32,8 @@ pub(super) fn write(outline: &Outline, labels: &Labels, scene: &Scene) -> Result
         |line: &String| text_width(&"x".repeat(line.chars().map(tex_length).sum()), FONT_SIZE);
     let half = caption.iter().map(room).fold(scene.width, f64::max) / 2.0 + MARGIN;
     // Graphviz's height has room for a caption of its own.
-    let bottom = scene.bottom();
+    let bottom =
+        scene.places.values().map(|place| place.top().y + place.height).fold(0.0, f64::max);
     let caption_line =
         |index: usize| Point { x: scene.width / 2.0, y: bottom + (index + 1) as f64 * LINE_HEIGHT };
     let corner = Point { x: scene.width / 2.0 - half, y: -MARGIN };
@@ -42,8 +44,8 @@ pub(super) fn write(outline: &Outline, labels: &Labels, scene: &Scene) -> Result
     }
 
     let mut body = vec![format!("\\useasboundingbox {} rectangle {};", at(corner), at(opposite))];
-    body.extend(outline.branches().map(|branch| edge(branch, scene.curve(branch))));
-    let shapes = outline.shapes.iter().enumerate();
+    body.extend(scene.edges(outline).map(|(branch, curve)| edge(branch, curve)));
+    let shapes = outline.graph.node_references();
     body.extend(shapes.map(|(index, shape)| node(shape, labels.of(shape), scene.places[&index])));
     for (index, line) in caption.iter().enumerate() {
         body.push(format!("\\node at {} {{\\strut {}}};", at(caption_line(index)), tex(line)));
@@ -75,7 +77,7 @@ pub(super) fn write(outline: &Outline, labels: &Labels, scene: &Scene) -> Result
     ))
 }
 
-fn edge(branch: Branch, curve: &[Point]) -> String {
+fn edge(branch: &Branch, curve: &[Point]) -> String {
     let style = if branch.value { "one" } else { "zero" };
     let lit = if branch.lit { ", lit edge" } else { "" };
     let piece = |points: &[Point]| match *points {
