@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex, OnceLock};
 
 use dat_diagram::{Change, Machine, Plan, Successors, needed_inputs};
-use dat_measure::analysis::{LOOK_WORK, Policy, Resumable, Status, method};
+use dat_measure::analysis::{Policy, Resumable, Status, method};
 use dat_model::gates::{Builder, Gates, Wire};
 use dat_model::{CatchLimit, Error, Limits, Result, SharedCounter, Word};
 
@@ -14,9 +14,6 @@ use crate::{Branch, Circuit, Course, Jump, Recovery, Signal, Signals};
 
 /// The work to find the unknown values that nothing depends on. Those that stay only cost time.
 const PRUNING_WORK: u64 = 1 << 24;
-/// A question to the diagrams begins anew in each turn, so its turns are long and grow fast.
-const LEAST_TURN: u64 = 500_000_000;
-const TURN_GROWTH: u64 = 4;
 
 /// A design of one clock, out of reset.
 pub struct Design {
@@ -146,28 +143,24 @@ impl Design {
         ask: fn(&Machine) -> Result<T>,
         policy: &Policy,
     ) -> impl Resumable<Option<T>> {
-        method("diagrams", move |answer: &mut Option<T>, budget: u64| {
-            let (limits, looks) = (policy.limits(), budget / LOOK_WORK);
-            let kept = self.machine.lock().ok().and_then(|mut kept| kept.take());
-            let before = kept.as_ref().map_or(0, |machine| machine.diagram.work());
-            let machine = match kept {
-                None => Machine::within(&self.plan, limits, looks)?,
-                kept => kept,
-            };
-            if let Some(mut machine) = machine {
-                machine.diagram.set_limits(limits);
-                let left = looks.saturating_sub(machine.diagram.work() - before);
-                let found = machine.diagram.attempt(left, || ask(&machine));
-                policy.spend((machine.diagram.work() - before) * LOOK_WORK);
-                if let Ok(mut kept) = self.machine.lock() {
-                    *kept = Some(machine);
-                }
-                *answer = found?;
-            } else {
-                policy.spend(budget);
-            }
-            Ok(Status::Needs(budget.saturating_mul(TURN_GROWTH).max(LEAST_TURN)))
+        method("diagrams", move |answer: &mut Option<T>, budget| {
+            *answer = policy.within(budget, || self.ask_machine(ask, policy))?;
+            Ok(if answer.is_some() { Status::Finished } else { Status::CutOff })
         })
+    }
+
+    fn ask_machine<T>(&self, ask: fn(&Machine) -> Result<T>, policy: &Policy) -> Result<T> {
+        let limits = policy.limits();
+        let mut machine = match self.machine.lock().ok().and_then(|mut kept| kept.take()) {
+            Some(machine) => machine,
+            None => policy.build_diagrams(|looks| Machine::within(&self.plan, limits, looks))?,
+        };
+        machine.diagram.set_limits(limits);
+        let found = policy.solve(&machine.diagram, || ask(&machine));
+        if let Ok(mut kept) = self.machine.lock() {
+            *kept = Some(machine);
+        }
+        found
     }
 
     fn free(&self) -> std::ops::Range<usize> {

@@ -3,6 +3,7 @@
 //! This module has what the methods share: the tree, the diagrams, the tower and the [`Policy`]. The
 //! questions are in the files around it, and in `dat-check`.
 
+mod looks;
 mod policy;
 mod record;
 mod solving;
@@ -14,11 +15,11 @@ use std::cell::OnceCell;
 use std::sync::{Arc, Mutex, OnceLock};
 
 use dat_model::{CatchLimit, Counter, Dat, Limit, Limits, Natural, Result, Word, with_stack};
+pub use looks::LOOK_WORK;
 pub(crate) use policy::NEGLIGIBLE;
 pub use policy::{Policy, Resumable, Status, UNLIMITED, method};
 pub(crate) use record::TURN_OVER;
 use record::with_remedy;
-pub use solving::LOOK_WORK;
 use solving::{Attempts, Solved};
 pub use subject::Handle;
 use subject::Subject;

@@ -19,6 +19,8 @@ pub const UNLIMITED: u64 = u64::MAX;
 const FIRST_TURN: u64 = 20_000_000;
 /// A method that is [`Status::Behind`] gets this part of what the others get.
 const BEHIND_SHARE: u64 = 8;
+/// The turns of a method that is [`Status::CutOff`] grow so many times, so that little is lost.
+const RESTART_GROWTH: u64 = 3;
 /// Too little work to be worth a race.
 pub(crate) const NEGLIGIBLE: u64 = 120_000_000;
 
@@ -66,6 +68,8 @@ pub enum Status {
     Within(u64),
     /// It cannot stop halfway, and needs a turn of this much work.
     Needs(u64),
+    /// Its turn ended before its answer, and it must begin again.
+    CutOff,
 }
 
 /// Hands out turns, and counts the work that is done in them.
@@ -75,6 +79,8 @@ pub struct Policy {
     /// The value of `spent` at which the current turn or allowance ends.
     end: Cell<u64>,
     is_in_turn: Cell<bool>,
+    /// The part of the work that was on decision diagrams, in their own unit.
+    pub(super) looks: Cell<u64>,
 }
 
 /// A method's place in the queue.
@@ -121,8 +127,8 @@ impl Standing {
 impl Policy {
     /// A policy that has spent nothing.
     pub fn new(limits: &Limits) -> Self {
-        let (spent, is_in_turn) = Default::default();
-        Self { limits: limits.clone(), spent, end: Cell::new(UNLIMITED), is_in_turn }
+        let (spent, is_in_turn, looks) = Default::default();
+        Self { limits: limits.clone(), spent, end: Cell::new(UNLIMITED), is_in_turn, looks }
     }
 
     /// The limits on all its work.
@@ -225,13 +231,17 @@ impl Policy {
         }
         let budget = budget.min(left);
         let status = self.within(budget, || resume(budget));
-        // A turn that is over has taken its budget, so that no method can hold up the others.
-        if let Ok(None) = status {
+        // Such a turn has taken its budget, so that no method can hold up the others with short ones.
+        if matches!(status, Ok(None | Some(Status::Behind | Status::CutOff))) && budget != UNLIMITED
+        {
             self.spent.set(self.spent().max(before.saturating_add(budget)));
         }
         let work = self.spent() - before;
         standing.record.add_turn(work);
-        standing.status = status.as_ref().ok().map(|status| status.unwrap_or(Status::Paused));
+        standing.status = status.as_ref().ok().map(|status| match *status {
+            Some(Status::CutOff) => Status::Needs(budget.saturating_mul(RESTART_GROWTH)),
+            status => status.unwrap_or(Status::Paused),
+        });
         standing.charged = standing.charged.saturating_add(work.saturating_mul(standing.weight()));
         standing.record.ending = match status.or_limit()? {
             Ok(Some(Status::Finished)) => Ending::Finished,

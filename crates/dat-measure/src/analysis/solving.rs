@@ -1,17 +1,12 @@
 //! A counter's diagrams and its tower, each built once and a turn at a time.
 
-use std::cell::{Cell, OnceCell};
+use std::cell::{Cell, OnceCell, RefCell};
 
 use dat_diagram::{Diagram, Scaffold, Tower};
 use dat_model::text::counted;
 use dat_model::{Error, Limit, Limits, Result, Word};
 
-use super::{Analysis, TURN_OVER};
-
-/// The work of one look at a pair of nodes.
-pub const LOOK_WORK: u64 = 30;
-/// One analysis takes at most so many looks for each unit of [`Limits::max_work`].
-const LOOKS_PER_MAX_WORK: u64 = 4;
+use super::Analysis;
 
 /// What has been built.
 #[derive(Default)]
@@ -35,9 +30,7 @@ impl Solved {
 /// How far the work on them has come.
 #[derive(Default)]
 pub(super) struct Attempts {
-    scaffold: Cell<Option<Scaffold>>,
-    progress: Cell<usize>,
-    looks: Cell<u64>,
+    scaffold: RefCell<Option<Scaffold>>,
     /// The limit that has shown the tower to be too large.
     too_large: Cell<Option<Limit>>,
 }
@@ -53,18 +46,19 @@ impl Analysis<'_> {
         if let Some(diagram) = self.solved.diagram.get() {
             return Ok(diagram);
         }
-        let limits = self.limits();
+        let (limits, policy) = (self.limits(), self.policy());
         let diagram = match self.counter().gates() {
-            Some(gates) => Diagram::of_gates(gates, &self.start(), limits, self.looks_left())?,
-            None => Diagram::within(self.tree()?, limits, self.looks_left())?,
+            Some(gates) => policy
+                .build_diagrams(|looks| Diagram::of_gates(gates, &self.start(), limits, looks))?,
+            None => {
+                let tree = self.tree()?;
+                policy.build_diagrams(|looks| Diagram::within(tree, limits, looks))?
+            }
         };
-        self.count_looks(diagram.as_ref().map_or_else(|| self.looks_left(), Diagram::work));
-        let diagram = diagram.ok_or_else(|| self.out_of_looks())?.with_start(self.start());
-        diagram.allow(u64::MAX);
         self.note(|| {
             format!("the diagram of the step: built, {}", counted(diagram.node_count(), "node"))
         });
-        Ok(self.solved.diagram.get_or_init(|| diagram))
+        Ok(self.solved.diagram.get_or_init(|| diagram.with_start(self.start())))
     }
 
     /// The tower, if it is at hand.
@@ -78,15 +72,13 @@ impl Analysis<'_> {
             return Ok(tower);
         }
         self.attempts.too_large.get().map_or(Ok(()), Err)?;
-        let diagram = self.diagram()?;
-        let mut scaffold = self.attempts.scaffold.take().unwrap_or_else(|| Scaffold::new(diagram));
+        let (diagram, mut kept) = (self.diagram()?, self.attempts.scaffold.borrow_mut());
+        let scaffold = kept.get_or_insert_with(|| Scaffold::new(diagram));
         let tower = self.solve(diagram, || scaffold.build(diagram));
-        self.attempts.progress.set(scaffold.progress());
-        match tower.as_ref().err().and_then(Error::limit) {
-            Some(limit) if limit == self.out_of_looks() => {
-                self.attempts.scaffold.set(Some(scaffold))
-            }
-            limit => self.attempts.too_large.set(limit.filter(|limit| !limit.ends_all_work())),
+        let limit = tower.as_ref().err().and_then(Error::limit);
+        if limit != Some(self.policy.out_of_looks()) {
+            *kept = None;
+            self.attempts.too_large.set(limit.filter(|limit| !limit.ends_all_work()));
         }
         let tower = tower?;
         self.note(|| format!("the tower: built, {}", counted(tower.height(), "level")));
@@ -95,40 +87,17 @@ impl Analysis<'_> {
 
     /// A number that grows with each piece of the tower that is kept for the next turn.
     pub(crate) fn tower_progress(&self) -> usize {
-        self.attempts.progress.get()
+        self.attempts.scaffold.borrow().as_ref().map_or(0, Scaffold::progress)
     }
 
     /// Runs `task`, which works on `diagram`, within the current turn.
     pub fn solve<T>(&self, diagram: &Diagram, task: impl FnOnce() -> Result<T>) -> Result<T> {
-        let before = diagram.work();
-        let answer = diagram.attempt(self.looks_left(), task);
-        self.count_looks(diagram.work() - before);
-        Ok(answer?.ok_or_else(|| self.out_of_looks())?)
+        self.policy.solve(diagram, task)
     }
 
     /// What `ask` makes of the tower.
     pub fn ask_tower<T>(&self, ask: impl FnOnce(&Tower) -> Result<T>) -> Result<T> {
         let tower = self.tower()?;
         self.solve(tower.diagram(), || ask(tower))
-    }
-
-    fn most_looks(&self) -> u64 {
-        self.limits().max_work.saturating_mul(LOOKS_PER_MAX_WORK)
-    }
-
-    fn looks_left(&self) -> u64 {
-        (self.policy.left() / LOOK_WORK)
-            .min(self.most_looks().saturating_sub(self.attempts.looks.get()))
-    }
-
-    fn count_looks(&self, looks: u64) {
-        self.attempts.looks.set(self.attempts.looks.get().saturating_add(looks));
-        self.policy.spend(looks.saturating_mul(LOOK_WORK));
-    }
-
-    fn out_of_looks(&self) -> Limit {
-        let what = "units of work on decision diagrams; raise it with `max_work=…`";
-        let max = self.most_looks();
-        if self.attempts.looks.get() >= max { Limit::Other { what, max } } else { TURN_OVER }
     }
 }

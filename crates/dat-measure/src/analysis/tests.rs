@@ -87,6 +87,30 @@ fn a_method_that_is_behind_or_must_begin_again_still_wins() {
 }
 
 #[test]
+fn a_method_that_is_cut_off_loses_little_more_work_than_it_needs() {
+    for work in costs() {
+        let (policy, mut lost) = (policy(), 0);
+        let mut cut_off = method("cut off", |winner: &mut Winner, budget| {
+            *winner = (budget >= work).then_some("cut off");
+            lost += if budget < work { budget } else { 0 };
+            Ok(Status::CutOff)
+        });
+        let mut rival = steady(&policy, "rival", NEVER, Status::Behind);
+        assert_eq!(race(&policy, &mut [&mut rival, &mut cut_off]).unwrap(), Some("cut off"));
+        drop(cut_off);
+        assert!(lost <= work + work / 2, "{work} lost {lost}");
+    }
+}
+
+#[test]
+fn a_method_that_is_behind_and_counts_no_work_does_not_starve_the_others() {
+    let policy = policy();
+    let mut idle = method("idle", |_: &mut Winner, _| Ok(Status::Behind));
+    let mut slow = steady(&policy, "slow", SECOND, Status::Paused);
+    assert_eq!(race(&policy, &mut [&mut idle, &mut slow]).unwrap(), Some("slow"));
+}
+
+#[test]
 fn a_method_that_cannot_pause_waits_until_the_others_have_had_as_much() {
     for (rival_work, expected) in [(9 * SECOND, "rival"), (16 * SECOND, "whole")] {
         let policy = policy();

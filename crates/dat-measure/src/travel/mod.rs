@@ -37,8 +37,6 @@ const FAR: u64 = 100;
 /// Any one level of a tower that can be built is likely to fit in a turn of this length.
 const LONG_TURN: u64 = 50_000_000;
 const LONG_TURN_PER_NODE: u64 = 256 * LOOK_WORK;
-/// A question to the tower begins anew in each turn, so its turns grow by this much.
-const QUESTION_GROWTH: u64 = 3;
 
 /// One of the four methods, for those who compare them.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -229,18 +227,17 @@ impl Analysis<'_> {
                 Err(error) => return error.limit().map_or(Ok(Status::NoUse), |_| Err(error)),
             }
             if was_standing {
-                return Ok(Status::Needs(budget.saturating_mul(QUESTION_GROWTH)));
+                return Ok(Status::CutOff);
             }
             if self.known_tower().is_some() {
                 // A tower that has just been built is likely to answer, so it goes next.
                 return Ok(Status::Within(NEGLIGIBLE.saturating_add(budget)));
             }
-            self.policy().spend(self.policy().left());
             // Diagrams that make no headway in a long turn have most likely blown up.
             let long = |tree: &Dat| LONG_TURN + tree.node_count() as u64 * LONG_TURN_PER_NODE;
             let is_long = self.known_tree().is_some_and(|tree| budget > long(tree));
             is_stuck = self.tower_progress() == progress && (is_stuck || is_long);
-            Ok(if is_stuck { Status::Behind } else { Status::Paused })
+            if is_stuck { Ok(Status::Behind) } else { Err(TURN_OVER.into()) }
         })
     }
 }
