@@ -3,6 +3,7 @@
 //! A state is the registers together with the word. A bit of the word that is no register of its
 //! own gets a variable too, so that to see the word alone is to hide the other variables.
 
+use std::borrow::Borrow;
 use std::cell::OnceCell;
 
 use biodivine_lib_bdd::BddVariable;
@@ -71,6 +72,24 @@ pub struct Machine {
     pub(super) jumps: Predicate,
     /// A set that holds every reachable state, once it has been found.
     pub(super) bound: OnceCell<Predicate>,
+    /// The states near the start, once they have been found.
+    pub(super) near: OnceCell<Near>,
+}
+
+/// The states near the start, in layers by the fewest changes that lead to them, and then the waits.
+#[derive(Debug)]
+pub(super) struct Near {
+    /// The states that are new in each layer, with their number of changes.
+    pub(super) layers: Vec<(usize, Predicate)>,
+    pub(super) states: Predicate,
+    /// Whether no other state is reachable.
+    pub(super) is_all: bool,
+}
+
+impl Borrow<Diagram> for Machine {
+    fn borrow(&self) -> &Diagram {
+        &self.diagram
+    }
 }
 
 impl Machine {
@@ -119,6 +138,7 @@ impl Machine {
             jumps: algebra.minus(&clock, &near)?,
             diagram: Diagram::from_step(algebra, order, clock, Word::zeros(fresh.start)),
             bound: OnceCell::new(),
+            near: OnceCell::new(),
         };
         machine.explain(|| format!("one clock is {} nodes", machine.diagram.step.size()));
         Ok(machine)

@@ -3,6 +3,7 @@
 use dat_model::{Natural, Result, Word};
 
 use super::Machine;
+use super::machine::Near;
 use super::reach::Direction;
 use crate::predicate::Predicate;
 
@@ -21,15 +22,6 @@ pub struct Change {
     pub is_from_start: bool,
 }
 
-/// The states near the start, in layers by the fewest changes that lead to them, and then the waits.
-pub(super) struct Near {
-    /// The states that are new in each layer, with their number of changes.
-    layers: Vec<(usize, Predicate)>,
-    pub(super) states: Predicate,
-    /// Whether no other state is reachable.
-    pub(super) is_all: bool,
-}
-
 impl Machine {
     /// A change of several bits after as few steps as can be, if there is one.
     pub fn first_jump(&self) -> Result<Option<Change>> {
@@ -37,10 +29,11 @@ impl Machine {
         if sources.is_false() {
             return Ok(None);
         }
-        let near = self.near(&sources)?;
-        let (step, last) = near.layers.last().expect("the start is one");
-        if !algebra.and(last, &sources)?.is_false() {
-            return self.traced(&near, *step).map(Some);
+        let near = self.near()?;
+        for (index, (_, layer)) in near.layers.iter().enumerate() {
+            if !algebra.and(layer, &sources)?.is_false() {
+                return self.traced(&near.layers[..=index]).map(Some);
+            }
         }
         if near.is_all {
             return Ok(None);
@@ -55,8 +48,11 @@ impl Machine {
         Ok(Some(Change { step, clocks: vec![self.cause(&from, &to)?], is_from_start: false }))
     }
 
-    /// Goes out from the start for a while, or until a layer meets `goal`.
-    pub(super) fn near(&self, goal: &Predicate) -> Result<Near> {
+    /// Goes out from the start for a while.
+    pub(super) fn near(&self) -> Result<&Near> {
+        if let Some(near) = self.near.get() {
+            return Ok(near);
+        }
         let (algebra, start) = (self.algebra(), &self.start);
         let mut near =
             Near { layers: vec![(0, start.clone())], states: start.clone(), is_all: false };
@@ -64,7 +60,6 @@ impl Machine {
         algebra.budget.attempt(NEAR_WORK, || {
             while let [.., (step, last)] = &near.layers[..]
                 && near.layers.len() <= NEAR_CLOCKS
-                && algebra.and(last, goal)?.is_false()
             {
                 let new = |moves, from| algebra.minus(&algebra.image(moves, from)?, &near.states);
                 let mut layer = (*step, new(&self.waits, last)?);
@@ -84,13 +79,13 @@ impl Machine {
         })?;
         let extent = if near.is_all { "all" } else { "some" };
         self.explain(|| format!("{} single clocks reach {extent} states", near.layers.len() - 1));
-        Ok(near)
+        Ok(self.near.get_or_init(|| near))
     }
 
     /// The jump from the last layer, with the clocks that lead to it.
-    fn traced(&self, near: &Near, step: usize) -> Result<Change> {
-        let (algebra, mut layers) = (self.algebra(), near.layers.iter().rev());
-        let (_, last) = layers.next().expect("the start is one");
+    fn traced(&self, layers: &[(usize, Predicate)]) -> Result<Change> {
+        let (algebra, mut layers) = (self.algebra(), layers.iter().rev());
+        let &(step, ref last) = layers.next().expect("the start is one");
         let [mut state, to] = self.example(&algebra.and(&self.jumps, last)?);
         let (mut clocks, mut changes) = (vec![self.cause(&state, &to)?], step);
         for (steps, layer) in layers {
