@@ -130,38 +130,31 @@ impl<'a, 'c> Inquiry<'a, 'c> {
         {
             return Ok(Status::NoUse);
         }
-        self.stream(count + 1, budget, |inquiry, stream| inquiry.observe(stream, count))
+        // A short turn looks as far as it can, since most failures come early.
+        let step_work = self.analysis.step_work();
+        let steps = count.min(budget / step_work);
+        self.analysis.policy().spend(steps * step_work);
+        self.observe(&Stream::new(self.analysis.stepper(), steps + 1), steps)?;
+        Ok(if steps < count { Status::Needs(count * step_work) } else { Status::Finished })
     }
 
+    /// It cannot stop halfway, so it waits for a turn that is long enough.
     pub(super) fn stream_all(&mut self, budget: u64) -> Result<Status> {
         let most = MAX_STREAM_LIMBS / self.findings.start.limbs().len() as u64;
         let words = self.findings.length.as_ref().and_then(|length| u64::try_from(length).ok());
         let Some(words) = words.filter(|&words| words <= most && self.needs_steps()) else {
             return Ok(Status::NoUse);
         };
-        self.stream(words, budget, |inquiry, stream| {
-            let properties =
-                listed::of_sequence(stream, inquiry.closed, inquiry.analysis.limits())?;
-            let judged =
-                Property::ALL.iter().copied().filter(|&property| listed::is_of_sequence(property));
-            properties.tell(&mut inquiry.findings, judged);
-            Ok(())
-        })
-    }
-
-    /// A stream cannot stop halfway, so it waits for a turn that is long enough.
-    fn stream(
-        &mut self,
-        words: u64,
-        budget: u64,
-        read: impl FnOnce(&mut Self, &Stream<'_>) -> Result<()>,
-    ) -> Result<Status> {
         let (analysis, work) = (self.analysis, words.saturating_mul(self.analysis.step_work()));
         if budget < work {
             return Ok(Status::Needs(work));
         }
         analysis.policy().spend(work);
-        read(self, &Stream::new(analysis.stepper(), words)).map(|()| Status::Finished)
+        let stream = Stream::new(analysis.stepper(), words);
+        let judged = Property::ALL.iter().copied().filter(|&of| listed::is_of_sequence(of));
+        listed::of_sequence(&stream, self.closed, analysis.limits())?
+            .tell(&mut self.findings, judged);
+        Ok(Status::Finished)
     }
 
     pub(super) fn read_tree(&mut self) -> Result<()> {

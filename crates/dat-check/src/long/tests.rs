@@ -74,6 +74,35 @@ fn a_stream_agrees_with_the_list() {
     }
 }
 
+/// Sets its bits one by one, and then clears them all at once.
+struct Filling(usize);
+
+impl Counter for Filling {
+    fn bits(&self) -> usize {
+        self.0
+    }
+
+    fn step(&self, probe: &mut dyn Probe) {
+        match (0..self.0).find(|&bit| !probe.read(bit)) {
+            Some(bit) => probe.write(bit, true),
+            None => (0..self.0).for_each(|bit| probe.write(bit, false)),
+        }
+    }
+}
+
+#[test]
+fn a_turn_too_short_for_the_first_steps_looks_at_as_many_as_it_can() {
+    let analysis = Analysis::new(&Filling(300), &Limits::default());
+    for (steps, is_gray) in [(300, None), (301, Some(false))] {
+        let mut inquiry = Inquiry::new(&analysis, Some(&[Property::Gray]), false);
+        inquiry.findings.length = Some(u64::MAX.into());
+        let status = inquiry.stream_a_little(steps * analysis.step_work()).unwrap();
+        inquiry.derive();
+        assert!(matches!(status, Status::Needs(_)));
+        assert_eq!(inquiry.findings.holds(Property::Gray), is_gray);
+    }
+}
+
 /// The least that stands for a composite: its tree, and its factors.
 struct Product(Dat, Factors);
 
