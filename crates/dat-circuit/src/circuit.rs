@@ -44,22 +44,13 @@ impl Circuit {
     }
 
     fn next<'g>(&self, word: Value<'g>) -> Value<'g> {
-        let get = |values: &[Value<'g>], wire: Wire| {
-            if wire.is_inverted() { !values[wire.gate()] } else { values[wire.gate()] }
-        };
-        let mut values = Vec::new();
-        for gate in self.gates.gates() {
-            let get = |wire| get(&values, wire);
-            values.push(match *gate {
-                Gate::False => word.flag(false),
-                Gate::Input(bit) => word.bit(bit),
-                Gate::And([a, b]) => get(a) & get(b),
-                Gate::Xor([a, b]) => get(a) ^ get(b),
-                Gate::Select([test, a, b]) => get(test).select(get(a), get(b)),
-            });
-        }
-        let bits: Vec<_> = self.gates.outputs().iter().map(|&wire| get(&values, wire)).collect();
-        Value::concat(&bits)
+        Value::concat(&self.gates.interpret(|gate: Gate<Value<'g>>| match gate {
+            Gate::False => word.flag(false),
+            Gate::Input(bit) => word.bit(bit),
+            Gate::And([a, b]) => a & b,
+            Gate::Xor([a, b]) => a ^ b,
+            Gate::Select([test, a, b]) => test.select(a, b),
+        }))
     }
 }
 

@@ -32,10 +32,6 @@ impl Budget {
         }
     }
 
-    pub(crate) fn limits(&self) -> &Limits {
-        &self.limits
-    }
-
     pub(crate) fn work(&self) -> u64 {
         self.work.get()
     }

@@ -161,7 +161,7 @@ impl Diagram {
 
     /// The words of `a` that are not in `b`.
     pub fn minus(&self, a: &Set, b: &Set) -> Result<Set> {
-        self.algebra.combine(&a.0, &b.0, op_function::and_not).map(Set)
+        self.algebra.minus(&a.0, &b.0).map(Set)
     }
 
     /// The words that are in `set` once `bit` is given `value`.

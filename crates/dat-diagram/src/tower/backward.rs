@@ -42,7 +42,7 @@ impl Tower {
         let rules = rules.into_iter().zip(roots).filter(|&(_, link)| link != Link::No).collect();
         let plan = self.plan(State { rules, cycle }, &branches)?;
 
-        let mut builder = DatBuilder::new(start.bits(), diagram.algebra.budget.limits())?;
+        let mut builder = DatBuilder::new(start.bits(), &diagram.algebra.budget.limits)?;
         let mut deepest_first: Vec<usize> = (0..plan.len()).collect();
         deepest_first.sort_by_key(|&index| Reverse(plan[index].place()));
         let mut ids = vec![None; plan.len()];

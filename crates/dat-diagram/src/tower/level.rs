@@ -13,7 +13,7 @@ use crate::relation::Relation;
 #[derive(Debug, Clone)]
 pub(super) struct Level {
     pub(super) step: Relation,
-    bit: usize,
+    pub(super) bit: usize,
     value: bool,
     /// From inside to the first word of an excursion.
     pub(super) leave: Relation,
@@ -98,9 +98,5 @@ impl Level {
             outside = algebra.or(&outside, &further)?;
         }
         Ok(outside)
-    }
-
-    pub(super) fn bit(&self) -> usize {
-        self.bit
     }
 }

@@ -36,7 +36,7 @@ impl Stack {
         height: usize,
     ) -> impl DoubleEndedIterator<Item = usize> + use<'a> {
         let mut is_free = vec![true; diagram.order().len()];
-        self.levels[..height].iter().for_each(|level| is_free[level.bit()] = false);
+        self.levels[..height].iter().for_each(|level| is_free[level.bit] = false);
         diagram.order().iter().copied().filter(move |&bit| is_free[bit])
     }
 

@@ -115,19 +115,13 @@ impl Builder {
 
     /// The outputs of `gates` when these wires are its inputs.
     pub fn insert(&mut self, gates: &Gates, inputs: &[Wire]) -> Vec<Wire> {
-        let mut wires: Vec<Wire> = Vec::with_capacity(gates.gates.len());
-        let get = |wires: &[Wire], wire: Wire| wires[wire.gate()].inverted_if(wire.is_inverted());
-        for gate in &gates.gates {
-            let new = |wire| get(&wires, wire);
-            wires.push(match *gate {
-                Gate::False => Wire::FALSE,
-                Gate::Input(index) => inputs[index],
-                Gate::And([a, b]) => self.and(new(a), new(b)),
-                Gate::Xor([a, b]) => self.xor(new(a), new(b)),
-                Gate::Select([test, a, b]) => self.select(new(test), new(a), new(b)),
-            });
-        }
-        gates.outputs.iter().map(|&wire| get(&wires, wire)).collect()
+        gates.interpret(|gate| match gate {
+            Gate::False => Wire::FALSE,
+            Gate::Input(index) => inputs[index],
+            Gate::And([a, b]) => self.and(a, b),
+            Gate::Xor([a, b]) => self.xor(a, b),
+            Gate::Select([test, a, b]) => self.select(test, a, b),
+        })
     }
 
     /// The function with these outputs, without the gates that they do not need.
@@ -145,13 +139,7 @@ impl Builder {
         };
         for (&gate, is_used) in self.gates.iter().zip(is_used) {
             places.push(gates.len());
-            let moved = |wire| moved(&places, wire);
-            gates.extend(is_used.then(|| match gate {
-                Gate::False | Gate::Input(_) => gate,
-                Gate::And(wires) => Gate::And(wires.map(moved)),
-                Gate::Xor(wires) => Gate::Xor(wires.map(moved)),
-                Gate::Select(wires) => Gate::Select(wires.map(moved)),
-            }));
+            gates.extend(is_used.then(|| gate.map(|wire| moved(&places, wire))));
         }
         let outputs = outputs.iter().map(|&wire| moved(&places, wire)).collect();
         Gates { inputs: self.inputs.len(), gates, outputs }

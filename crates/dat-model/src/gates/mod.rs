@@ -61,16 +61,16 @@ impl Not for Wire {
     }
 }
 
-/// An operation on the wires of earlier gates.
+/// An operation on the wires of earlier gates, or on their values.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Gate {
+pub enum Gate<W = Wire> {
     /// Gate 0, and no other.
     False,
     Input(usize),
-    And([Wire; 2]),
-    Xor([Wire; 2]),
+    And([W; 2]),
+    Xor([W; 2]),
     /// The second wire if the first is 1, and else the third.
-    Select([Wire; 3]),
+    Select([W; 3]),
 }
 
 impl Gate {
@@ -79,6 +79,18 @@ impl Gate {
             Self::False | Self::Input(_) => &[],
             Self::And(wires) | Self::Xor(wires) => wires,
             Self::Select(wires) => wires,
+        }
+    }
+
+    /// The same operation on what `new` makes of each wire.
+    #[inline]
+    fn map<T>(self, new: impl Fn(Wire) -> T) -> Gate<T> {
+        match self {
+            Self::False => Gate::False,
+            Self::Input(index) => Gate::Input(index),
+            Self::And([a, b]) => Gate::And([new(a), new(b)]),
+            Self::Xor([a, b]) => Gate::Xor([new(a), new(b)]),
+            Self::Select([test, a, b]) => Gate::Select([new(test), new(a), new(b)]),
         }
     }
 }
@@ -113,21 +125,27 @@ impl Gates {
 
     /// The outputs for 64 cases at once, one in each bit of a `u64`.
     pub fn evaluate_lanes(&self, mut input: impl FnMut(usize) -> u64) -> Vec<u64> {
+        self.interpret(|gate: Gate<u64>| match gate {
+            Gate::False => 0,
+            Gate::Input(index) => input(index),
+            Gate::And([a, b]) => a & b,
+            Gate::Xor([a, b]) => a ^ b,
+            Gate::Select([test, then, otherwise]) => test & then | !test & otherwise,
+        })
+    }
+
+    /// The outputs as values of any kind, given how to `apply` each gate to such values.
+    #[inline]
+    pub fn interpret<T: Copy + Not<Output = T>>(
+        &self,
+        mut apply: impl FnMut(Gate<T>) -> T,
+    ) -> Vec<T> {
         let mut values = Vec::with_capacity(self.gates.len());
-        let get = |values: &[u64], wire: Wire| {
-            values[wire.gate()] ^ u64::from(wire.is_inverted()).wrapping_neg()
+        let get = |values: &[T], wire: Wire| {
+            if wire.is_inverted() { !values[wire.gate()] } else { values[wire.gate()] }
         };
         for gate in &self.gates {
-            values.push(match *gate {
-                Gate::False => 0,
-                Gate::Input(index) => input(index),
-                Gate::And([a, b]) => get(&values, a) & get(&values, b),
-                Gate::Xor([a, b]) => get(&values, a) ^ get(&values, b),
-                Gate::Select([test, then, otherwise]) => {
-                    let test = get(&values, test);
-                    test & get(&values, then) | !test & get(&values, otherwise)
-                }
-            });
+            values.push(apply(gate.map(|wire| get(&values, wire))));
         }
         self.outputs.iter().map(|&wire| get(&values, wire)).collect()
     }
