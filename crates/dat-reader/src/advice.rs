@@ -1,6 +1,6 @@
 //! Options that the user may have forgotten. Each is tried before it is advised.
 
-use dat_model::{Diagnostic, ErrorKind, Limits};
+use dat_model::{Diagnostic, ErrorKind};
 use dat_words::WordList;
 use dat_words::limbs::distance;
 use rustc_hash::FxHashSet;
@@ -29,30 +29,20 @@ const TRANSPOSE: Offer = (
 );
 
 /// Adds to the notes of `found` the other ways to read its text.
-pub(crate) fn on_list(
-    source: Source<'_>,
-    found: &mut Found,
-    options: &ListOptions,
-    limits: &Limits,
-) {
-    let others = other_readings(source, Ok(&found.words.list), options, limits);
+pub(crate) fn on_list(source: Source<'_>, found: &mut Found) {
+    let others = other_readings(source, Ok(&found.words.list));
     let new = others.into_iter().filter(|(option, _)| !found.offers.contains(option));
     found.words.notes.extend(new.map(|(_, note)| note.to_owned()));
 }
 
 /// `fault` with the other ways to read the text.
-pub(crate) fn on_fault(
-    source: Source<'_>,
-    mut fault: Diagnostic,
-    options: &ListOptions,
-    limits: &Limits,
-) -> Diagnostic {
+pub(crate) fn on_fault(source: Source<'_>, mut fault: Diagnostic) -> Diagnostic {
     if fault.kind() != ErrorKind::Invalid || fault.is_logic() {
         return fault;
     }
-    let mut others = other_readings(source, Err(&fault), options, limits);
+    let mut others = other_readings(source, Err(&fault));
     others.retain(|(option, _)| !fault.offers().contains(option));
-    let is_unasked = options.column.is_none() && options.select.is_none();
+    let is_unasked = source.options.column.is_none() && source.options.select.is_none();
     if is_unasked && !fault.offers().contains(&"select") {
         fault = advice_on_log(source.text).into_iter().fold(fault, Fault::advise);
     }
@@ -68,12 +58,8 @@ pub(crate) fn on_fault(
 /// Other ways to read the text, if the first gave an error or a list that is no Gray code.
 ///
 /// They are advice only: no reading is ever chosen for being a Gray code.
-fn other_readings(
-    source: Source<'_>,
-    first: Result<&WordList, &Diagnostic>,
-    options: &ListOptions,
-    limits: &Limits,
-) -> Vec<Offer> {
+fn other_readings(source: Source<'_>, first: Result<&WordList, &Diagnostic>) -> Vec<Offer> {
+    let options = source.options;
     let is_settled = options.is_keyed()
         || options.transpose
         || options.transitions
@@ -113,9 +99,10 @@ fn other_readings(
     };
     // Whether a reading gives a list that passes the test, which is told the number of entries too.
     let gives = |options: ListOptions, test: &dyn Fn(&WordList, usize) -> bool| {
-        let found = pipeline::read(source, &options, limits);
-        found
-            .is_ok_and(|found| found.words.list.len() > 2 && test(&found.words.list, found.entries))
+        let found = pipeline::read(source.with_options(&options));
+        found.is_ok_and(|Found { words, entries, .. }| {
+            words.list.len() > 2 && test(&words.list, entries)
+        })
     };
     let offers = [
         gives(options.clone().with_positions(true), &is_decode_table).then_some(POSITIONS),

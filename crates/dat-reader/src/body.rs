@@ -2,17 +2,16 @@
 
 use std::ops::ControlFlow;
 
-use crate::ListOptions;
 use crate::cells::line_length;
 use crate::fault::{Fault, Result, invalid};
-use crate::grid::Grid;
+use crate::grid::{Format, Scanner};
 use crate::keywords;
 use crate::literal::{Kind, Literal, Unknown, has_number, is_placeholder};
 use crate::names::says;
 use crate::pattern::Pattern;
 use crate::records::{Records, header_row, is_units};
 use crate::skipped::Skipped;
-use crate::source::{commonest, quoted};
+use crate::source::{Source, commonest, quoted};
 use crate::titles;
 
 /// The layout is told from this many rows and cells at the top. All rows are then held to it.
@@ -21,8 +20,10 @@ const SAMPLE_CELLS: usize = 1 << 18;
 
 /// The rows of data.
 pub(crate) struct Body<'a> {
-    pub(crate) grid: Grid<'a>,
-    /// The first of them.
+    pub(crate) source: Source<'a>,
+    pub(crate) format: Format,
+    pub(crate) scanner: Scanner<'a>,
+    /// The first rows.
     pub(crate) sample: Vec<Vec<&'a str>>,
     /// The usual number of cells in a row.
     pub(crate) width: usize,
@@ -37,29 +38,24 @@ pub(crate) struct Body<'a> {
 }
 
 impl<'a> Body<'a> {
-    pub(crate) fn find(grid: Grid<'a>, options: &ListOptions) -> Result<Self> {
-        let (sample, header) = (sample(&grid)?, grid.names().to_vec());
-        let mut body = Self {
-            grid,
-            sample,
-            width: 0,
-            header,
-            units: Vec::new(),
-            pattern: None,
-            records: None,
-        };
+    pub(crate) fn find(source: Source<'a>, scanner: Scanner<'a>) -> Result<Self> {
+        let (format, header, sample) =
+            (scanner.format, scanner.names.clone(), sample(source, &scanner)?);
+        let (width, units, pattern, records) = Default::default();
+        let mut body =
+            Self { source, format, scanner, sample, width, header, units, pattern, records };
         // The filler of a decode table looks like no word.
-        if !(body.grid.format.is_all_data || options.positions && body.grid.format.is_array) {
-            body.drop_titles(options)?;
+        if !(format.is_all_data || source.options.positions && format.is_array) {
+            body.drop_titles()?;
         }
         body.width = width_of(&body.sample)?;
         Ok(body)
     }
 
     /// Leaves only data in the sample, and finds the header.
-    fn drop_titles(&mut self, options: &ListOptions) -> Result<()> {
-        let (source, mut rows) = (self.grid.source, std::mem::take(&mut self.sample));
-        let Some(pattern) = Pattern::learn(&rows, options.radix == Some(16)) else {
+    fn drop_titles(&mut self) -> Result<()> {
+        let (source, mut rows) = (self.source, std::mem::take(&mut self.sample));
+        let Some(pattern) = Pattern::learn(&rows, source.options.radix == Some(16)) else {
             return match rows.iter().flatten().find(|cell| !cell.is_empty()) {
                 Some(first) => Err(source
                     .error(first, format!("{} is not a word, and no list follows", quoted(first)))),
@@ -69,17 +65,18 @@ impl<'a> Body<'a> {
         let is_data = |row: &&Vec<&str>| pattern.matches(source, row);
         let first_data = rows.iter().position(|row| is_data(&row)).unwrap_or(0);
         let mut sample: Vec<Vec<&str>> = rows.iter().filter(is_data).cloned().collect();
-        let is_table = self.grid.format.has_records;
+        let is_table = self.format.has_records;
         let mut header_at = header_row(&rows, first_data, width_of(&sample)?)
             .filter(|&at| is_table && !self.is_outside(&rows[at]));
         if header_at.is_none() {
             let mut titles = rows[..first_data].to_vec();
-            if !self.grid.format.is_array {
+            if !self.format.is_array {
                 titles.extend(sample.drain(..titles::count_among(source, &sample)));
                 titles::refuse_doubtful_first_row(source, &sample)?;
             }
             if self.header.is_empty() {
-                self.header = titles::header(&self.grid, titles, &sample, width_of(&sample)?)?;
+                self.header =
+                    titles::header(source, self.format, titles, &sample, width_of(&sample)?)?;
             }
             header_at = rows.iter().position(|row| is_table && *row == self.header);
         }
@@ -103,8 +100,9 @@ impl<'a> Body<'a> {
 
     /// Leaves out the lines of a log that have none of these `columns`.
     pub(crate) fn focus(&mut self, columns: &[usize]) -> Result<()> {
-        if self.grid.focus(columns) {
-            self.sample = sample(&self.grid)?;
+        if self.format.has_labels {
+            self.scanner.focus = Some(columns.to_vec());
+            self.sample = sample(self.source, &self.scanner)?;
         }
         width_of(&self.sample).map(drop)
     }
@@ -112,12 +110,12 @@ impl<'a> Body<'a> {
     /// `previous` is the first cell of the last row of data.
     #[inline]
     fn is_data(&self, row: &[&str], previous: Option<&str>) -> bool {
-        let (Some(pattern), source) = (&self.pattern, self.grid.source) else { return true };
+        let (Some(pattern), source) = (&self.pattern, self.source) else { return true };
         let by_shape =
             self.records.as_ref().and_then(|all| all.judge(source, pattern, row, previous));
         match by_shape {
             // A document may have text straight below the table, and other tables further down.
-            Some(true) if self.grid.format.is_drawn => {
+            Some(true) if self.format.is_drawn => {
                 pattern.matches(source, row)
                     || !self.is_outside(row)
                         && previous
@@ -130,8 +128,8 @@ impl<'a> Body<'a> {
 
     /// Whether `row` is a line without a bar, beside a table that is drawn with them.
     fn is_outside(&self, row: &[&str]) -> bool {
-        let source = self.grid.source;
-        self.grid.format.is_drawn
+        let source = self.source;
+        self.format.is_drawn
             && row.len() == 1
             && source.place_in_line(row[0]).start == 0
             && !matches!(source.follower(row[0]), Some('|' | '│'))
@@ -142,12 +140,12 @@ impl<'a> Body<'a> {
         &self,
         mut visit: impl FnMut(&[&'a str]) -> Result<()>,
     ) -> Result<Vec<String>> {
-        let source = self.grid.source;
+        let source = self.source;
         let (mut above, mut below, mut last) = (Skipped::default(), Skipped::default(), None);
         let start = source.offset(self.sample[0][0]);
-        let mut notes = self.grid.scan(&mut |row| {
+        let mut notes = self.scanner.scan(source, &mut |row| {
             let is_reached =
-                last.is_some() || self.grid.format.is_array || source.offset(row[0]) >= start;
+                last.is_some() || self.format.is_array || source.offset(row[0]) >= start;
             if is_reached && self.is_data(row, last) {
                 if let Some(stray) = below.first() {
                     let (text, line) = (quoted(stray), source.line(row[0]));
@@ -159,7 +157,7 @@ impl<'a> Body<'a> {
                 visit(row)?;
             } else if last.is_some() || row != self.header {
                 // The header needs no note: those on the column name it.
-                if self.grid.format.is_array || below.first().is_none() {
+                if self.format.is_array || below.first().is_none() {
                     self.refuse_near_miss(row, last)?;
                 }
                 if last.is_none() { &mut above } else { &mut below }.add(source.whole(row));
@@ -173,8 +171,8 @@ impl<'a> Body<'a> {
 
     /// Fails if a `row` that is not data, with the `last` word before it, is too like data to skip.
     fn refuse_near_miss(&self, row: &[&str], last: Option<&str>) -> Result<()> {
-        let (source, text) = (self.grid.source, self.grid.source.whole(row));
-        if self.grid.format.is_array
+        let (source, text) = (self.source, self.source.whole(row));
+        if self.format.is_array
             || self.is_beside(last.unwrap_or(self.sample[0][0]), row)
             || last.is_some_and(|last| self.is_failed_word(last, row))
         {
@@ -190,7 +188,7 @@ impl<'a> Body<'a> {
 
     /// Numbers on the same line as a `word` are no title or footer: that line is not understood.
     fn is_beside(&self, word: &str, row: &[&str]) -> bool {
-        let source = self.grid.source;
+        let source = self.source;
         let is_after = source.offset(word) < source.offset(row[0]);
         let between = if is_after { source.span(word, row[0]) } else { source.span(row[0], word) };
         has_number(row)
@@ -201,7 +199,7 @@ impl<'a> Body<'a> {
     /// Whether `row` touches the data and has its words, after a name of another length, as
     /// `go left 0x2` has beside `idle 0x3`.
     fn has_other_name(&self, row: &[&str], last: Option<&str>) -> bool {
-        let (source, model) = (self.grid.source, &self.sample[0]);
+        let (source, model) = (self.source, &self.sample[0]);
         let name =
             |row: &[&str]| row.iter().take_while(|cell| Kind::of(cell) == Kind::Text).count();
         let (own, usual) = (name(row), name(model));
@@ -220,7 +218,7 @@ impl<'a> Body<'a> {
                     || here.end == there.end)
         };
         let (from, to) = last.map_or((row[0], model[0]), |last| (last, row[0]));
-        !self.grid.format.has_exact_cells
+        !self.format.has_exact_cells
             && !is_ending(row)
             && source.is_label(row[own - 1]) == source.is_label(model[usual - 1])
             && source.offset(from) < source.offset(to)
@@ -230,7 +228,7 @@ impl<'a> Body<'a> {
 
     /// A row straight below the data, and shaped like it, is more likely a bad word than a footer.
     fn is_failed_word(&self, last: &str, row: &[&str]) -> bool {
-        let source = self.grid.source;
+        let source = self.source;
         let is_named = !self.header.is_empty() && Kind::of(last) == Kind::Text;
         let has_shape = row.len() == self.width
             && self.records.is_none()
@@ -250,9 +248,9 @@ fn is_ending(row: &[&str]) -> bool {
         || matches!(row, [count, things, ..] if count.parse::<usize>().is_ok() && says(things, keywords::COUNTED))
 }
 
-fn sample<'a>(grid: &Grid<'a>) -> Result<Vec<Vec<&'a str>>> {
+fn sample<'a>(source: Source<'a>, scanner: &Scanner<'a>) -> Result<Vec<Vec<&'a str>>> {
     let (mut rows, mut cells) = (Vec::new(), 0);
-    grid.scan(&mut |row| {
+    scanner.scan(source, &mut |row| {
         rows.push(row[..row.len().min(8 * SAMPLE_CELLS)].to_vec());
         cells += row.len();
         let is_enough = rows.len() >= SAMPLE_ROWS || cells >= SAMPLE_CELLS && rows.len() >= 4;

@@ -71,7 +71,7 @@ pub fn read(bytes: &[u8], options: &ListOptions, limits: &Limits) -> Result<Read
     let found = if text::is_archive(bytes) {
         let sheet = workbook::sheet(bytes, options.sheet.as_deref(), limits)?;
         let place = format!("the sheet {}", quoted(&sheet.name));
-        let mut found = read_text(&sheet.text, false, options, limits)
+        let mut found = read_text(Source::new(&sheet.text, options, limits).without_spans())
             .map_err(|fault| sheet.uncomputed.explain(fault.at(&place)))?;
         let first_line = found.words.list.line(0).filter(|_| !options.is_keyed()).unwrap_or(0);
         let uncomputed = sheet.uncomputed.check(first_line, &found.named_columns);
@@ -87,9 +87,9 @@ pub fn read(bytes: &[u8], options: &ListOptions, limits: &Limits) -> Result<Read
             return read_dump(text.as_bytes(), options, limits);
         }
         ListOptions::refuse("a file that is no workbook", &[(options.sheet.is_some(), "sheet=…")])?;
-        read_text(&text, true, options, limits)?
+        read_text(Source::new(&text, options, limits))?
     };
-    Reading::new(found, options, limits)
+    Reading::new(found.words, &found.origin.join(" of "), options, limits)
 }
 
 /// [`read`] with an error that has only its message and its variant.
@@ -107,17 +107,11 @@ pub fn read_dump(
     options.validate(limits)?;
     ListOptions { reset: None, ..options.clone() }.refuse_design("a VCD file")?;
     let (words, origin) = dump::read(&mut input, options, limits)?;
-    let entries = words.list.len();
-    Reading::new(Found::new(words, vec![origin], entries), options, limits)
+    Reading::new(words, &origin, options, limits)
 }
 
-/// `is_the_file` says whether offsets in `text` mean anything to the user.
-fn read_text(
-    text: &str,
-    is_the_file: bool,
-    options: &ListOptions,
-    limits: &Limits,
-) -> Result<Found, Diagnostic> {
+fn read_text(source: Source<'_>) -> Result<Found, Diagnostic> {
+    let Source { text, options, limits, .. } = source;
     let is_hdl = Language::of(text).is_hdl();
     // In a module, these options make even a table a design.
     if !is_hdl {
@@ -126,25 +120,24 @@ fn read_text(
     let dots = respell::closing_dots(text).filter(|_| !is_hdl);
     let undotted = dots.map(|dots| respell::without(text, dots));
     let text = undotted.as_deref().unwrap_or(text);
-    let mended = grid::mended_json(text, limits)?;
+    let mended = grid::mended_json(source.with_text(text))?;
     let (plain, notes) = match &mended {
         _ if is_hdl || memory::is_memory(text) => (text.into(), Vec::new()),
         Some((mended, _)) => respell::plain(mended, limits)?,
         None => respell::plain(text, limits)?,
     };
-    let source = Source::new(&plain).with_spans(is_the_file && plain.len() == text.len());
-    let read = |options: &ListOptions| pipeline::read(source, options, limits);
+    let source = source.with_text(&plain);
     let found = match options.reset.as_ref().filter(|_| options.samples) {
-        Some(reset) => dump::with_reset_column(reset, options, limits, read),
-        None => read(options),
+        Some(reset) => dump::with_reset_column(source, reset),
+        None => pipeline::read(source),
     };
-    let mut found = found.map_err(|fault| advice::on_fault(source, fault, options, limits))?;
+    let mut found = found.map_err(|fault| advice::on_fault(source, fault))?;
     options.refuse_design("a list of words")?;
     if dots.is_some() && matches!(found.words.list.origin(), Origin::Plain) {
         found.words.list.set_origin(Origin::Unfinished);
     }
     let mending = mended.as_ref().and_then(|(_, note)| note.clone());
     found.words.notes.extend(notes.into_iter().chain(mending));
-    advice::on_list(source, &mut found, options, limits);
+    advice::on_list(source, &mut found);
     Ok(found)
 }

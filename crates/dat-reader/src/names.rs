@@ -77,9 +77,8 @@ pub(crate) fn is_next(name: &str) -> bool {
 }
 
 /// Whether the words above the columns are a title that happens to have a part for each.
-pub(crate) fn is_title(names: &[&str]) -> bool {
-    let is_prose = |name: &&str| is_among(name, keywords::PROSE);
-    names.iter().any(|name| is_prose(name) || says(name, keywords::TITLES))
+pub(crate) fn is_prose(names: &[&str]) -> bool {
+    names.iter().any(|name| is_among(name, keywords::PROSE) || says(name, keywords::TITLES))
 }
 
 /// The runs of letters in `name`, in lower case. A capital begins one, as in `grayOut`.

@@ -7,7 +7,6 @@ use dat_words::WordList;
 use crate::ListOptions;
 use crate::entry::Collected;
 use crate::fault::Result;
-use crate::pipeline::Found;
 
 /// A list, and how its file was understood.
 #[derive(Debug, Clone)]
@@ -20,8 +19,13 @@ pub struct Reading {
 }
 
 impl Reading {
-    pub(crate) fn new(found: Found, options: &ListOptions, limits: &Limits) -> Result<Self> {
-        let Collected { mut list, mut spelling, mut notes, .. } = found.words;
+    pub(crate) fn new(
+        words: Collected,
+        origin: &str,
+        options: &ListOptions,
+        limits: &Limits,
+    ) -> Result<Self> {
+        let Collected { mut list, mut spelling, mut notes, .. } = words;
         if !options.keep_last && list.drop_closing_word() && !options.transitions {
             let note = "the last word repeats the first: it closes the cycle, and is not counted \
                         unless you pass `keep_last=true`";
@@ -34,7 +38,7 @@ impl Reading {
         if options.lsb_first && !options.transitions {
             spelling += ", bit 0 first";
         }
-        notes.insert(0, summary(&list, &spelling, &found.origin.join(" of ")));
+        notes.insert(0, summary(&list, &spelling, origin));
         Ok(Self { list, notes })
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::keywords::{self, is_among};
 use crate::literal::{Kind, is_placeholder, unquoted};
-use crate::names::{count_roles, is_title, numbered, says};
+use crate::names::{count_roles, is_prose, numbered, says};
 use crate::pattern::Pattern;
 use crate::source::Source;
 
@@ -25,7 +25,7 @@ pub(crate) fn header_row(rows: &[Vec<&str>], first_data: usize, width: usize) ->
         let lacks_word = row.iter().any(|cell| is_placeholder(cell));
         let names_bits = row.iter().filter(|cell| cell.len() == 1 || numbered(cell).is_some());
         let is_telling = count_roles(row) > 0 || names_bits.count() > 1 || numbers > 1;
-        (!lacks_word && !is_units(row), names(row), is_telling && !is_title(row))
+        (!lacks_word && !is_units(row), names(row), is_telling && !is_prose(row))
     };
     let above =
         (0..first_data).filter(fits).max_by_key(rank).filter(|at| numbers > 1 || rank(at).0);

@@ -27,7 +27,7 @@ impl<'a> Skipped<'a> {
     /// The note for texts that are scattered over the file.
     pub(crate) fn note(&self, source: Source<'_>, what: &str) -> Option<String> {
         let text = quoted(self.first()?.trim());
-        let lines = some_of((0..self.count).map(|at| source.line(self.first[at]).to_string()));
+        let lines = some_of((0..self.count).map(|at| source.line(self.first[at])));
         Some(format!("skipped {what}, {} {lines}: {text}", noun(self.count, "line")))
     }
 

@@ -2,27 +2,46 @@
 
 use std::fmt::Display;
 
-use dat_model::Diagnostic;
 use dat_model::text::{counted, first_few};
+use dat_model::{Diagnostic, Limits, Meter};
 
+use crate::ListOptions;
 use crate::fault::{Fault, invalid};
 
-/// The whole text. Every cell is a slice of it, and so knows its own place.
+/// The whole text, and how it is to be read. Every cell is a slice of it, and so knows its own place.
 #[derive(Clone, Copy)]
 pub(crate) struct Source<'a> {
     pub(crate) text: &'a str,
+    pub(crate) options: &'a ListOptions,
+    pub(crate) limits: &'a Limits,
     line_end: u8,
     /// Whether offsets in the text are those of the file. Its lines always are.
     has_spans: bool,
 }
 
 impl<'a> Source<'a> {
-    pub(crate) fn new(text: &'a str) -> Self {
-        Self { text, line_end: if text.contains('\n') { b'\n' } else { b'\r' }, has_spans: true }
+    pub(crate) fn new(text: &'a str, options: &'a ListOptions, limits: &'a Limits) -> Self {
+        let line_end = if text.contains('\n') { b'\n' } else { b'\r' };
+        Self { text, options, limits, line_end, has_spans: true }
     }
 
-    pub(crate) fn with_spans(self, has_spans: bool) -> Self {
-        Self { has_spans, ..self }
+    /// For a text that was made from the file, as a sheet's CSV is.
+    pub(crate) fn without_spans(self) -> Self {
+        Self { has_spans: false, ..self }
+    }
+
+    /// The same lines in another spelling.
+    pub(crate) fn with_text(self, text: &'a str) -> Self {
+        let has_spans = self.has_spans && text.len() == self.text.len();
+        Self { has_spans, ..Self::new(text, self.options, self.limits) }
+    }
+
+    pub(crate) fn with_options(self, options: &'a ListOptions) -> Self {
+        Self { options, ..self }
+    }
+
+    pub(crate) fn meter(&self) -> Meter<'a> {
+        Meter::new(self.limits)
     }
 
     pub(crate) fn offset(&self, cell: &str) -> usize {
@@ -163,7 +182,7 @@ pub(crate) fn noun(count: usize, one: &str) -> String {
 }
 
 /// The first few of `items`, and how many more there are.
-pub(crate) fn some_of(items: impl ExactSizeIterator<Item = String>) -> String {
+pub(crate) fn some_of(items: impl ExactSizeIterator<Item: Display>) -> String {
     first_few(8, items)
 }
 

@@ -1,10 +1,10 @@
 //! The rows above the list: titles, a header, or a first word with a fault in it.
 
 use crate::fault::{Fault, Result};
-use crate::grid::Grid;
+use crate::grid::Format;
 use crate::keywords::{self, is_among};
 use crate::literal::{Kind, Unknown, are_bits, has_number, has_text, is_bit, is_placeholder};
-use crate::names::{are_weights, is_beside_code, is_title as is_prose, mark, says};
+use crate::names::{are_weights, is_beside_code, is_prose, mark, says};
 use crate::source::{Source, quoted};
 
 /// No file has more lines of titles with numbers in them.
@@ -21,7 +21,8 @@ pub(crate) fn count_among(source: Source<'_>, rows: &[Vec<&str>]) -> usize {
 
 /// The name of each column, from among the `titles` above the `data`, or nothing.
 pub(crate) fn header<'a>(
-    grid: &Grid<'a>,
+    source: Source<'a>,
+    format: Format,
     mut titles: Vec<Vec<&'a str>>,
     data: &[Vec<&'a str>],
     width: usize,
@@ -29,8 +30,13 @@ pub(crate) fn header<'a>(
     if let Some(ruler) = titles.pop_if(|row| row.len() == width && is_ruler(row, data)) {
         return Ok(ruler);
     }
-    refuse_failed_first_row(grid, &titles, width)?;
-    let (source, is_exact) = (grid.source, grid.format.has_exact_cells);
+    if let Some(last) = titles.last().filter(|last| last.len() == width)
+        && !is_heading(source, format, last, &titles)
+    {
+        let text = quoted(source.whole(last));
+        return Err(source.error(last[0], format!("{text} is neither a header nor a word")));
+    }
+    let is_exact = format.has_exact_cells;
     if !is_exact {
         for row in &mut titles {
             *row = spaced_names(source, row, width).unwrap_or_else(|| numbered_names(source, row));
@@ -39,7 +45,7 @@ pub(crate) fn header<'a>(
     let last = titles.last().filter(|_| !is_exact);
     let indented = last.and_then(|last| indented(source, last, data.first()?));
     let header = header_among(titles, width, is_exact);
-    if !header.is_empty() || grid.format.is_array {
+    if !header.is_empty() || format.is_array {
         return Ok(header);
     }
     let named = indented.or_else(|| labels_in(data, width));
@@ -172,11 +178,9 @@ pub(crate) fn refuse_doubtful_first_row(source: Source<'_>, rows: &[Vec<&str>]) 
         .advise("put # before a title"))
 }
 
-/// Fails if the last of the `titles` is shaped like data, and so may be a word with a fault in it.
-fn refuse_failed_first_row(grid: &Grid<'_>, titles: &[Vec<&str>], width: usize) -> Result<()> {
-    let source = grid.source;
-    let Some(row) = titles.last().filter(|row| row.len() == width) else { return Ok(()) };
-    let (first, rest) = (row[0], &row[1..]);
+/// Whether the last `row` of the `titles`, which is as wide as the data, can be no word with a fault in it.
+fn is_heading(source: Source<'_>, format: Format, row: &[&str], titles: &[Vec<&str>]) -> bool {
+    let (first, rest, width) = (row[0], &row[1..], row.len());
     let numbers: Vec<i64> = rest.iter().filter_map(|cell| cell.parse().ok()).collect();
     let counts = |by: i64| {
         numbers.len() == rest.len()
@@ -184,8 +188,8 @@ fn refuse_failed_first_row(grid: &Grid<'_>, titles: &[Vec<&str>], width: usize) 
     };
     let is_parted_alike =
         |row: &&Vec<&str>| row.len() == width && source.follower(row[0]) == source.follower(first);
-    let is_title = match rest {
-        [] => !grid.format.is_array && !is_missing_value(first),
+    match rest {
+        [] => !format.is_array && !is_missing_value(first),
         _ if rest.iter().any(|cell| cell.len() > 1 && is_left_open(cell)) => false,
         _ if source.is_label(first) || !rest.iter().all(|cell| Kind::of(cell).is_numeric()) => true,
         // pandas leaves the corner empty, and numbers the columns.
@@ -194,12 +198,7 @@ fn refuse_failed_first_row(grid: &Grid<'_>, titles: &[Vec<&str>], width: usize) 
         }
         [_] => !matches!(source.follower(first), Some(',' | ';' | '|')),
         _ => rest.len() > 2 && (counts(1) || counts(-1)),
-    };
-    if is_title {
-        return Ok(());
     }
-    Err(source
-        .error(first, format!("{} is neither a header nor a word", quoted(source.whole(row)))))
 }
 
 /// Whether `cell` stands for a word that was left open, and not for a simulator's unknown one.

@@ -1,31 +1,26 @@
 //! A table or a log of samples, with a column for the reset.
 
-use dat_model::{Limits, Meter};
-
 use super::runs::Runs;
 use crate::ListOptions;
 use crate::entry::Spelling;
 use crate::fault::{Fault, Result, invalid};
-use crate::pipeline::Found;
-use crate::source::quoted;
+use crate::pipeline::{self, Found};
+use crate::source::{Source, quoted};
 
-/// The recording that `read` finds, without the changes that `reset` made.
+/// The recording in a text, without the changes that the `reset` made.
 ///
-/// `read` is called for the code and for the reset. Since a reset is named, it folds neither.
-pub(crate) fn with_reset_column(
-    (name, is_high): &(String, bool),
-    options: &ListOptions,
-    limits: &Limits,
-    read: impl Fn(&ListOptions) -> Result<Found>,
-) -> Result<Found> {
-    let mut found = read(options)?;
+/// The text is read twice, for the code and for the reset. Since a reset is named, neither is folded.
+pub(crate) fn with_reset_column(source: Source<'_>, reset: &(String, bool)) -> Result<Found> {
+    let ((name, is_high), options) = (reset, source.options);
+    let mut found = pipeline::read(source)?;
     let of_reset = ListOptions { column: Some(name.clone()), bits: None, ..options.clone() };
-    let levels = read(&of_reset).map_err(|error| error.at("`reset=…`"))?.words.list;
+    let levels = pipeline::read(source.with_options(&of_reset));
+    let levels = levels.map_err(|error| error.at("`reset=…`"))?.words.list;
     let samples = &found.words.list;
 
     // The samples have their width and their order of bits already.
     let options = &ListOptions { bits: None, lsb_first: false, ..options.clone() };
-    let (mut runs, mut meter) = (Runs::new(options, limits), Meter::new(limits));
+    let (mut runs, mut meter) = (Runs::new(options, source.limits), source.meter());
     let spelling = Spelling { radix: 2, width: Some(samples.bits()) };
     // Either column may begin with unknown values, which were skipped, so they are matched at the end.
     for index in 0..samples.len() {

@@ -1,6 +1,6 @@
 //! Reading the entries of one column, row or memory as words.
 
-use dat_model::{Limits, Natural};
+use dat_model::Natural;
 
 use super::notation::{Notation, Spelling};
 use super::radix::favour_hexadecimal;
@@ -21,6 +21,12 @@ pub(crate) struct Entry<'t, 'a> {
     pub(crate) text: &'t str,
     /// A slice of the file on its line. The text itself may be joined from several cells.
     pub(crate) place: &'a str,
+}
+
+impl<'a> Entry<'a, 'a> {
+    pub(crate) fn of(cell: &'a str) -> Self {
+        Self { text: cell, place: cell }
+    }
 }
 
 /// Takes one entry.
@@ -74,17 +80,6 @@ pub(crate) struct Stated<'a> {
     pub(crate) may_be_counted: bool,
 }
 
-impl Stated<'_> {
-    pub(crate) const NOTHING: Self = Self {
-        name: "",
-        radix: None,
-        width: None,
-        unknown: None,
-        gaps: Gaps::None,
-        may_be_counted: false,
-    };
-}
-
 fn is_expression(entry: &str) -> bool {
     let inner = entry.trim_matches(|mark: char| !mark.is_alphanumeric());
     inner.contains(['|', '&', '<', '>', '+', '*', '^']) || inner.contains(" - ")
@@ -95,16 +90,16 @@ pub(crate) fn collect<'a>(
     source: Source<'a>,
     sample: &[Entry<'_, 'a>],
     stated: Stated<'_>,
-    (options, limits): (&ListOptions, &Limits),
     scan: impl FnOnce(Visit<'_, 'a>) -> Result<Vec<String>>,
 ) -> Result<Collected> {
+    let options = &source.options.for_entries();
     let is_skipped = |text: &str| Unknown::of(text).is_some_and(|how| Some(how) <= stated.unknown);
     let known = sample.iter().skip_while(|entry| is_skipped(entry.text));
     let known: Vec<&Entry<'_, 'a>> = known.filter(|entry| !stated.gaps.has(entry.text)).collect();
     let texts: Vec<&str> = known.iter().map(|entry| entry.text).collect();
     let (mut lines, mut count) = (source.cursor(), 0);
     let mut collected = if options.transitions {
-        let mut transitions = Transitions::new(&texts, stated.radix, options, limits);
+        let mut transitions = Transitions::new(source, &texts, stated.radix);
         let notes = scan(&mut |Entry { text, place }| {
             count += 1;
             transitions.push(text, lines.line(place)).map_err(|fault| source.locate(place, fault))
@@ -116,12 +111,12 @@ pub(crate) fn collect<'a>(
             None => Notation::choose(&texts, options, stated.name)
                 .map_err(|doubt| source.locate(known[doubt.entry].place, doubt.fault))?,
         };
-        let mut reader = Reader::new(notation, stated, Words::new(options, limits));
+        let mut reader = Reader::new(notation, stated, Words::new(options, source.limits));
         let notes = scan(&mut |Entry { text, place }| {
             count += 1;
             reader.push(text, place, lines.line(place)).map_err(|fault| source.locate(place, fault))
         })?;
-        let mut collected = reader.finish(source, &texts, options)?;
+        let mut collected = reader.finish(source, &texts)?;
         collected.notes.splice(..0, notes);
         collected
     };
@@ -192,12 +187,8 @@ impl<'o, 'a> Reader<'o, 'a> {
         Err(if is_first { fault.advise(hint) } else { fault })
     }
 
-    fn finish(
-        self,
-        source: Source<'_>,
-        sample: &[&str],
-        options: &ListOptions,
-    ) -> Result<Collected> {
+    fn finish(self, source: Source<'_>, sample: &[&str]) -> Result<Collected> {
+        let options = source.options;
         if let Some(first) = self.unknowns.first().filter(|_| self.words.len() == 0) {
             return Err(source.error(first, "this value and all after it have unknown bits"));
         }

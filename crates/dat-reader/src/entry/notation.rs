@@ -12,7 +12,7 @@ use crate::source::quoted;
 /// How to read the entries that do not declare their own base.
 #[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct Notation {
-    pub(super) radix: u32,
+    pub(crate) radix: u32,
     /// Whether `.` stands for 0.
     pub(super) has_dots: bool,
     /// Whether each entry is marked as binary by a `b`, as in `B0101` or `0101b`.
@@ -148,11 +148,6 @@ impl Notation {
         let mut limbs = Vec::new();
         Self { width: None, ..*self }.read(entry, &mut limbs).ok()?;
         Some(Word::from_limbs(significant_bits(&limbs), &limbs))
-    }
-
-    /// The base of the entries that declare none.
-    pub(crate) fn radix(&self) -> u32 {
-        self.radix
     }
 }
 

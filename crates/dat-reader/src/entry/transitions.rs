@@ -9,7 +9,7 @@ use super::words::Collected;
 use crate::ListOptions;
 use crate::fault::{Result, invalid};
 use crate::literal::{Literal, unquoted};
-use crate::source::quoted;
+use crate::source::{Source, quoted};
 
 pub(super) struct Transitions<'a> {
     options: &'a ListOptions,
@@ -22,12 +22,8 @@ pub(super) struct Transitions<'a> {
 }
 
 impl<'a> Transitions<'a> {
-    pub(super) fn new(
-        sample: &[&str],
-        stated: Option<u32>,
-        options: &'a ListOptions,
-        limits: &'a Limits,
-    ) -> Self {
+    pub(super) fn new(source: Source<'a>, sample: &[&str], stated: Option<u32>) -> Self {
+        let Source { options, limits, .. } = source;
         // No bit's number is this long, or padded this far.
         let is_run = |entry: &&str| {
             let Literal { radix, digits, .. } = Literal::of(entry);

@@ -1,6 +1,6 @@
 //! The array literals in source code: C, Rust, Python, Verilog, VHDL, MATLAB and their like.
 
-use dat_model::{Diagnostic, Limit, Limits, Meter};
+use dat_model::{Diagnostic, Limit};
 
 use crate::cells::{Piece, Pieces};
 use crate::fault::{Fault, Result, invalid};
@@ -10,7 +10,7 @@ use crate::source::{Source, quoted, some_of};
 const MAX_NESTING: usize = 200;
 
 /// A pair of brackets that holds mostly numbers.
-pub(super) struct Array<'a> {
+pub(crate) struct Array<'a> {
     pub(super) name: Option<&'a str>,
     /// The name of the struct that it is a member of.
     owner: Option<&'a str>,
@@ -36,8 +36,8 @@ impl Array<'_> {
 }
 
 /// The arrays that have a name and are long enough to be a list. An excerpt may leave a block open.
-pub(super) fn named<'a>(source: Source<'a>, limits: &Limits) -> Result<Vec<Array<'a>>> {
-    let mut arrays = match Search::run(source, None, limits) {
+pub(super) fn named(source: Source<'_>) -> Result<Vec<Array<'_>>> {
+    let mut arrays = match Search::run(source, None) {
         Err(fault) if fault.limit().is_none() => Vec::new(),
         search => search?.arrays,
     };
@@ -46,15 +46,11 @@ pub(super) fn named<'a>(source: Source<'a>, limits: &Limits) -> Result<Vec<Array
 }
 
 /// The array called `name`, or else the only one. `None` if the list is not in an array.
-pub(super) fn select<'a>(
-    source: Source<'a>,
-    name: Option<&str>,
-    limits: &Limits,
-) -> Result<Option<Array<'a>>> {
+pub(super) fn select<'a>(source: Source<'a>, name: Option<&'a str>) -> Result<Option<Array<'a>>> {
     if memchr::memchr3(b'(', b'[', b'{', source.text.as_bytes()).is_none() {
         return Ok(None);
     }
-    let Search { mut arrays, has_loose_numbers, .. } = Search::run(source, name, limits)?;
+    let Search { mut arrays, has_loose_numbers, .. } = Search::run(source, name)?;
     let names = |arrays: &[Array<'_>]| {
         let full = |array: &Array<'_>| {
             let name = array.name?;
@@ -154,10 +150,10 @@ impl<'a> Declaration<'a> {
     }
 }
 
-struct Search<'w, 'a> {
+struct Search<'a> {
     source: Source<'a>,
     /// The name that the user gave.
-    wanted: Option<&'w str>,
+    wanted: Option<&'a str>,
     /// The whole text, then each bracket that is open.
     groups: Vec<Group<'a>>,
     arrays: Vec<Array<'a>>,
@@ -166,13 +162,13 @@ struct Search<'w, 'a> {
     after_loose_number: bool,
 }
 
-impl<'w, 'a> Search<'w, 'a> {
-    fn run(source: Source<'a>, wanted: Option<&'w str>, limits: &Limits) -> Result<Self> {
+impl<'a> Search<'a> {
+    fn run(source: Source<'a>, wanted: Option<&'a str>) -> Result<Self> {
         let (arrays, has_loose_numbers, after_loose_number) = Default::default();
         let groups = vec![Group::default()];
         let mut search =
             Self { source, wanted, groups, arrays, has_loose_numbers, after_loose_number };
-        let mut meter = Meter::new(limits);
+        let mut meter = source.meter();
         for token in Pieces::new(source.text) {
             meter.spend(8)?;
             match token {

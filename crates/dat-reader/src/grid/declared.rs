@@ -1,13 +1,12 @@
 //! An array's items, held to its declaration.
 
-use dat_model::{Limits, Meter};
 use dat_words::WordList;
 
 use super::arrays::Array;
-use super::code::Language;
+use super::code::{ArrayShape, Language, note_on_length};
 use super::format::Scanner;
 use super::row::Row;
-use super::{code, keys, loose};
+use super::{keys, loose};
 use crate::cells::{Piece, Pieces, cells};
 use crate::fault::Result;
 use crate::source::Source;
@@ -17,9 +16,8 @@ pub(super) fn rows<'a>(
     source: Source<'a>,
     language: Language,
     array: &Array<'a>,
-    limits: &Limits,
 ) -> Result<Scanner<'a>> {
-    let (shape, origin) = (code::shape(source, language, array, limits)?, array.origin());
+    let (shape, origin) = (ArrayShape::of(source, language, array)?, array.origin());
     let mut rows =
         Scanner { origin: Some(origin.clone()), ..loose::array(array.inside, array.is_nested) };
     if shape.is_vector {
@@ -31,20 +29,20 @@ pub(super) fn rows<'a>(
         return Ok(rows);
     }
     let (mut count, mut kept) = (0, Vec::new());
-    for_each_item(source, array.inside, limits, |item| {
+    for_each_item(source, array.inside, |item| {
         count += 1;
         if shape.descends {
-            WordList::check_size(kept.len().max(1), 1, limits)?;
+            WordList::check_size(kept.len().max(1), 1, source.limits)?;
             kept.push(item);
         }
         Ok(())
     })?;
-    rows.notes.extend(shape.length.and_then(|length| code::note_on_length(&origin, length, count)));
+    rows.notes.extend(shape.length.and_then(|length| note_on_length(&origin, length, count)));
     if kept.len() > 1 && run_downwards(&kept) {
         // Items of one cell each make one row, as they do on one line.
         let has_one_row = cells(kept[kept.len() - 1]).nth(1).is_none();
         rows.format.is_flat &= has_one_row;
-        rows.scan = Box::new(move |row| scan_backwards(&kept, has_one_row, row));
+        rows.fill = Box::new(move |row| scan_backwards(&kept, has_one_row, row));
         rows.notes.push(format!(
             "read {origin} in the order of its indices, from right to left: they run downwards"
         ));
@@ -81,11 +79,10 @@ fn run_downwards(items: &[&str]) -> bool {
 fn for_each_item<'a>(
     source: Source<'a>,
     inside: &'a str,
-    limits: &Limits,
     mut visit: impl FnMut(&'a str) -> Result<()>,
 ) -> Result<()> {
     let (mut start, mut depth, mut has_cell) = (&inside[..0], 0usize, false);
-    let (end, mut meter) = (&inside[inside.len()..], Meter::new(limits));
+    let (end, mut meter) = (&inside[inside.len()..], source.meter());
     for token in Pieces::new(inside) {
         meter.spend(8)?;
         match token {

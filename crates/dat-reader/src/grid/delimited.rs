@@ -2,14 +2,12 @@
 
 use std::ops::ControlFlow;
 
-use dat_model::Limits;
-
 use super::format::{Format, Scanner};
 use super::row::Row;
 use super::splitter::Splitter;
 use crate::cells::{cells, line_length, starts_comment};
 use crate::fault::Result;
-use crate::literal::Kind;
+use crate::literal::{Kind, has_number};
 use crate::names::count_roles;
 use crate::source::{Source, commonest, head};
 
@@ -30,14 +28,14 @@ pub(super) struct Delimited<'a> {
 
 impl<'a> Delimited<'a> {
     /// The table that the text is, if reading it as free text would lose something.
-    pub(super) fn detect(source: Source<'a>, insist: bool, limits: &'a Limits) -> Option<Self> {
+    pub(super) fn detect(source: Source<'a>) -> Option<Self> {
         let head = head(source.text);
         let with = |has_comments| {
             let mut delimiters = DRAWN.into_iter().chain(TYPED).filter(|mark| head.contains(mark));
             delimiters.find_map(|delimiter| {
                 let sample =
                     Self { text: head, delimiter, width: None, has_comments, has_header: false };
-                let (width, has_header) = sample.judge(source, insist, limits)?;
+                let (width, has_header) = sample.judge(source)?;
                 Some(Self { text: source.text, width: Some(width), has_header, ..sample })
             })
         };
@@ -51,16 +49,15 @@ impl<'a> Delimited<'a> {
     }
 
     /// The table's width and whether it has a header. `None` if it is no table with this delimiter.
-    fn judge(&self, source: Source<'a>, insist: bool, limits: &'a Limits) -> Option<(usize, bool)> {
+    fn judge(&self, source: Source<'a>) -> Option<(usize, bool)> {
         let mut rows: Vec<Vec<&str>> = Vec::new();
         let visit = &mut |row: &[&'a str]| {
             rows.push(row.to_vec());
             Ok(ControlFlow::Continue(()))
         };
-        self.scan(&mut Row::new(source, limits, visit)).ok()?;
-        let has_number = |row: &&Vec<&str>| row.iter().any(|cell| Kind::of(cell).is_numeric());
-        let is_parted = |row: &&Vec<&str>| row.len() > 1 || self.is_drawn();
-        let width = commonest(rows.iter().filter(has_number).filter(is_parted).map(Vec::len))?;
+        self.scan(&mut Row::new(source, visit)).ok()?;
+        let is_data = |row: &&Vec<&str>| has_number(row) && (row.len() > 1 || self.is_drawn());
+        let width = commonest(rows.iter().filter(is_data).map(Vec::len))?;
         let full: Vec<&Vec<&str>> = rows.iter().filter(|row| row.len() == width).collect();
         let is_header = |row: &&Vec<&str>| {
             !has_number(row) && !row.iter().any(|cell| cell.contains(['{', '=']))
@@ -78,9 +75,10 @@ impl<'a> Delimited<'a> {
         let unparted = rows.iter().filter(|row| row.len() == 1).filter(starts_with_number).count();
         let filled = |row: &&&Vec<&str>| row.iter().filter(|cell| !cell.is_empty()).count() > 1;
         let parted = full.iter().filter(filled).count();
+        let names_a_cell = source.options.row.is_some() && source.options.column.is_some();
         let is_needed = || {
             self.is_drawn()
-                || insist
+                || names_a_cell
                 || full.len() > 1 && (has_header || full.iter().any(|row| needs_delimiter(row)))
         };
         let is_code =
@@ -123,8 +121,7 @@ impl<'a> Delimited<'a> {
             if is_below_header && !self.is_drawn() && row.is_rule() {
                 row.skipped.add(line);
             }
-            is_below_header =
-                is_below_header || row.cells.iter().any(|cell| Kind::of(cell).is_numeric());
+            is_below_header = is_below_header || has_number(&row.cells);
             if !row.finish()? {
                 break;
             }

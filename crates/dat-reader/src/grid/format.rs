@@ -1,29 +1,48 @@
 //! What the later stages must know of each format.
 
-use super::row::Row;
+use super::row::{Row, Visit};
 use crate::entry::Stated;
 use crate::fault::Result;
+use crate::source::Source;
 
 /// What the reader of a format has found in a file, and how to go through its rows.
-pub(super) struct Scanner<'a> {
-    pub(super) format: Format,
+///
+/// The rows are made anew on each scan: stored, they would outweigh the words.
+pub(crate) struct Scanner<'a> {
+    pub(crate) format: Format,
     /// The names of the columns, if the format holds them apart from the rows.
-    pub(super) names: Vec<&'a str>,
+    pub(crate) names: Vec<&'a str>,
     /// Where in the file the rows are, if they are only a part of it.
-    pub(super) origin: Option<String>,
+    pub(crate) origin: Option<String>,
+    /// What the file says of every entry.
+    pub(crate) stated: Stated<'static>,
+    /// The columns of a log that are wanted, once they have been chosen.
+    pub(crate) focus: Option<Vec<usize>>,
     pub(super) notes: Vec<String>,
-    pub(super) scan: Box<Scan<'a>>,
+    pub(super) fill: Box<Fill<'a>>,
 }
 
 /// Fills the row with cells and finishes it, once for each row of the file.
-type Scan<'a> = dyn Fn(&mut Row<'_, 'a>) -> Result<()> + 'a;
+type Fill<'a> = dyn Fn(&mut Row<'_, 'a>) -> Result<()> + 'a;
 
 impl<'a> Scanner<'a> {
-    pub(super) fn new(format: Format, scan: impl Fn(&mut Row<'_, 'a>) -> Result<()> + 'a) -> Self {
-        Self { format, names: Vec::new(), origin: None, notes: Vec::new(), scan: Box::new(scan) }
+    pub(super) fn new(format: Format, fill: impl Fn(&mut Row<'_, 'a>) -> Result<()> + 'a) -> Self {
+        let (names, origin, stated, focus, notes) = Default::default();
+        Self { format, names, origin, stated, focus, notes, fill: Box::new(fill) }
+    }
+
+    /// Visits each row that holds something, in order. Returns notes on what it left out.
+    pub(crate) fn scan(&self, source: Source<'a>, visit: Visit<'_, 'a>) -> Result<Vec<String>> {
+        let mut row = Row::new(source, visit);
+        (row.notes, row.focus) = (self.notes.clone(), self.focus.clone());
+        (self.fill)(&mut row)?;
+        let why = if self.format.has_labels { "for lack of the label" } else { "as a comment" };
+        row.notes.extend(row.skipped.note(source, why));
+        Ok(row.notes)
     }
 }
 
+/// The descriptor of a format. The later stages ask this, and never which format it is.
 #[derive(Clone, Copy)]
 pub(crate) struct Format {
     /// The cells are parted beyond doubt, so a line of names is surely a header.
@@ -44,8 +63,6 @@ pub(crate) struct Format {
     pub(crate) has_labels: bool,
     /// The number of a column would count the cells of the line, so messages use its name.
     pub(crate) has_only_names: bool,
-    /// What the format says of every entry.
-    pub(crate) stated: Stated<'static>,
 }
 
 impl Format {
@@ -59,7 +76,6 @@ impl Format {
         has_keys: false,
         has_labels: false,
         has_only_names: false,
-        stated: Stated::NOTHING,
     };
     const CELLS: Self = Self { has_exact_cells: true, ..Self::FREE_TEXT };
     pub(super) const ARRAY: Self = Self { is_array: true, ..Self::FREE_TEXT };

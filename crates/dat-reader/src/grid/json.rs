@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use dat_model::{Limits, Meter};
+use dat_model::Meter;
 use rustc_hash::FxHashMap;
 use serde::de::{Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
@@ -10,7 +10,6 @@ use serde_json::value::RawValue;
 use super::format::{Format, Scanner};
 use super::row::Row;
 use super::{keys, loose};
-use crate::ListOptions;
 use crate::cells::cells;
 use crate::fault::{Fault, Result, invalid};
 use crate::literal::Kind;
@@ -20,12 +19,8 @@ use crate::source::{Source, quoted, some_of};
 const MAX_DEPTH: usize = 16;
 
 /// The value at `path`, or else the only list. `None` if not JSON.
-pub(super) fn select<'a>(
-    source: Source<'a>,
-    options: &ListOptions,
-    limits: &Limits,
-) -> Result<Option<Scanner<'a>>> {
-    let (text, path) = (source.text.trim(), options.select.as_deref());
+pub(super) fn select(source: Source<'_>) -> Result<Option<Scanner<'_>>> {
+    let (text, path) = (source.text.trim(), source.options.select.as_deref());
     if !has_members(text) {
         return Ok(None);
     }
@@ -34,37 +29,34 @@ pub(super) fn select<'a>(
     else {
         return Ok(None);
     };
-    limits.check_time()?;
+    source.limits.check_time()?;
     if values.len() > 1 && path.is_none() && values.iter().all(|value| has_members(value)) {
         let origin = Some("the JSON lines".to_owned());
         return Ok(Some(Scanner { origin, ..items(values, Vec::new()) }));
     }
     let [root] = values[..] else { return Ok(None) };
-    let (path, value) = match path {
-        Some(path) => (path.to_owned(), follow(source, root, path, limits)?),
-        None => (String::new(), root),
-    };
-    let (path, value) = only_list(path, value, limits)?;
+    let path = path.unwrap_or_default();
+    let (path, value) = only_list(source, path, follow(source, root, path)?)?;
     let origin = match &*path {
         "" => "the JSON".to_owned(),
         path => format!("the JSON at {}", quoted(path)),
     };
     let scanner = match value.as_bytes()[0] {
         b'[' => items(Members::of(value).values, Vec::new()),
-        b'{' => pairs(Members::of(value), options),
+        b'{' => pairs(Members::of(value), source.options.is_keyed()),
         // A string holds the whole list.
         _ => loose::array(unstring(value), false),
     };
     Ok(Some(Scanner { origin: Some(origin), ..scanner }))
 }
 
-fn follow<'a>(source: Source<'a>, root: &'a str, path: &str, limits: &Limits) -> Result<&'a str> {
+fn follow<'a>(source: Source<'a>, root: &'a str, path: &str) -> Result<&'a str> {
     let (mut value, mut rest) = (root, path.trim_start_matches('.'));
     for _ in 0..MAX_DEPTH {
         if rest.is_empty() {
             return Ok(value);
         }
-        limits.check_time()?;
+        source.limits.check_time()?;
         let Members { keys, values } = Members::of(value);
         let (step, after) = rest.split_once('.').unwrap_or((rest, ""));
         let position = |name: &str| keys.iter().position(|&key| key == name);
@@ -93,15 +85,14 @@ fn follow<'a>(source: Source<'a>, root: &'a str, path: &str, limits: &Limits) ->
 }
 
 /// The one list inside an object. Any other value, and an object without lists, is itself the list.
-fn only_list<'a>(path: String, value: &'a str, limits: &Limits) -> Result<(String, &'a str)> {
-    let mut found =
-        Lists { path: vec![&path], shown: Vec::new(), count: 0, meter: Meter::new(limits) };
-    found.path.retain(|step| !step.is_empty());
+fn only_list<'a>(source: Source<'a>, path: &'a str, value: &'a str) -> Result<(String, &'a str)> {
+    let steps = if path.is_empty() { Vec::new() } else { vec![path] };
+    let mut found = Lists { path: steps, shown: Vec::new(), count: 0, meter: source.meter() };
     if value.starts_with('{') && !is_indexed(&Members::of(value).keys) {
         found.search(value)?;
     }
     match found.count {
-        0 => Ok((path, value)),
+        0 => Ok((path.to_owned(), value)),
         1 => Ok(found.shown.remove(0)),
         count => Err(invalid(format!("the JSON holds {count} lists"))
             .choose("select", some_of((0..count).map(|at| quoted(&found.shown[at].0))))),
@@ -117,15 +108,15 @@ fn is_indexed(keys: &[&str]) -> bool {
     })
 }
 
-struct Lists<'p, 'a> {
-    path: Vec<&'p str>,
+struct Lists<'a> {
+    path: Vec<&'a str>,
     /// The first few, with their paths.
     shown: Vec<(String, &'a str)>,
     count: usize,
-    meter: Meter<'p>,
+    meter: Meter<'a>,
 }
 
-impl<'p, 'a: 'p> Lists<'p, 'a> {
+impl<'a> Lists<'a> {
     fn search(&mut self, value: &'a str) -> Result<()> {
         self.meter.spend(value.len() as u64)?;
         let Members { keys, values } =
@@ -150,9 +141,9 @@ impl<'p, 'a: 'p> Lists<'p, 'a> {
 }
 
 /// The members of an object have no order. If their keys are an index, it gives them one.
-fn pairs<'a>(Members { keys, values }: Members<'a>, options: &ListOptions) -> Scanner<'a> {
+fn pairs<'a>(Members { keys, values }: Members<'a>, is_keyed: bool) -> Scanner<'a> {
     let is_index = keys.iter().all(|key| *key == "0" || !key.starts_with('0'))
-        && !options.is_keyed()
+        && !is_keyed
         && !keys::are_steps(values.iter().map(|value| unstring(value)));
     let numbers = keys::values(keys.iter().map(|key| unstring(key))).filter(|_| is_index);
     let Some(order) = numbers.and_then(|numbers| keys::order(&numbers)) else {

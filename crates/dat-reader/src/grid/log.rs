@@ -5,7 +5,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::fields::{Field, fields};
 use super::format::{Format, Scanner};
 use super::row::Row;
-use crate::ListOptions;
 use crate::cells::cells;
 use crate::fault::{Fault, Result};
 use crate::literal::{Kind, Literal};
@@ -21,16 +20,13 @@ struct Log<'a> {
     is_exact: Vec<bool>,
 }
 
-/// The log that `text` is. With a header, it is one only if the user names its labels.
-pub(super) fn detect<'a>(
-    text: &'a str,
-    options: &'a ListOptions,
-    is_headed: bool,
-) -> Option<Scanner<'a>> {
+/// The log that the text is. With a header, it is one only if the user names its labels.
+pub(super) fn detect(source: Source<'_>, is_headed: bool) -> Option<Scanner<'_>> {
+    let options = source.options;
     if options.select.is_some() || options.row.is_some() || options.numbers_columns() {
         return None;
     }
-    let survey = Survey::of(text)?;
+    let survey = Survey::of(source.text)?;
     let wanted: Vec<&str> =
         options.column.iter().flat_map(|all| all.split(',')).map(str::trim).collect();
     // A state needs its successor, and a word its step.

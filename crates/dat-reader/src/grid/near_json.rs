@@ -1,12 +1,11 @@
 //! JSON as people and other languages write it, respelled as plain JSON on the same lines.
 
-use dat_model::{Limits, Meter};
 use serde::de::IgnoredAny;
 
 use crate::fault::{Fault, Result, invalid};
 use crate::lexer::Syntax;
 use crate::literal::is_digits;
-use crate::source::{Source, head, offset};
+use crate::source::{Source, head};
 
 const JSON: Syntax = Syntax {
     line_comments: &["//", "#"],
@@ -27,18 +26,19 @@ pub(crate) fn fault(text: &str) -> Option<(usize, String)> {
     Some((error.line().max(1), problem.to_owned()))
 }
 
-/// `text` with whole numbers and strings written out and, if it has objects, its slips mended.
+/// The text with whole numbers and strings written out and, if it has objects, its slips mended.
 ///
 /// `None` if there is nothing to change, or the text is better read as source code.
-pub(crate) fn mended(text: &str, limits: &Limits) -> Result<Option<(String, Option<String>)>> {
+pub(crate) fn mended(source: Source<'_>) -> Result<Option<(String, Option<String>)>> {
+    let text = source.text;
     let has_objects = begins_with_object(head(text));
     let is_plain =
         || !text.contains('\\') && memchr::memchr3(b'e', b'E', b'.', text.as_bytes()).is_none();
     if !has_objects && (!text.trim_start().starts_with('[') || is_plain()) {
         return Ok(None);
     }
-    let mut mender = Mender { text, out: String::new(), copied: 0, first_slip: None };
-    mender.run(limits)?;
+    let mut mender = Mender { source, out: String::new(), copied: 0, first_slip: None };
+    mender.run()?;
     let Mender { mut out, copied, first_slip, .. } = mender;
     if copied > 0 {
         out.push_str(&text[copied..]);
@@ -49,7 +49,7 @@ pub(crate) fn mended(text: &str, limits: &Limits) -> Result<Option<(String, Opti
             Err(invalid(format!("this is not valid JSON: {problem}")).on_line(line))
         }
         None if copied > 0 && (has_objects || first_slip.is_none()) => {
-            let line = first_slip.map(|slip| Source::new(text).line(slip));
+            let line = first_slip.map(|slip| source.line(slip));
             let note = line.map(|line| format!("read as JSON, though line {line} is not quite"));
             Ok(Some((out, note)))
         }
@@ -67,7 +67,7 @@ fn begins_with_object(text: &str) -> bool {
 }
 
 struct Mender<'a> {
-    text: &'a str,
+    source: Source<'a>,
     out: String,
     /// How much of the text `out` stands for.
     copied: usize,
@@ -75,8 +75,8 @@ struct Mender<'a> {
 }
 
 impl<'a> Mender<'a> {
-    fn run(&mut self, limits: &Limits) -> Result<()> {
-        let (mut tokens, mut meter) = (JSON.lex(self.text), Meter::new(limits));
+    fn run(&mut self) -> Result<()> {
+        let (mut tokens, mut meter) = (JSON.lex(self.source.text), self.source.meter());
         let (mut depth, mut value_end) = (0usize, None::<&str>);
         while let Some(token) = tokens.next() {
             meter.spend(token.len() as u64 + 8)?;
@@ -112,7 +112,7 @@ impl<'a> Mender<'a> {
 
     /// Within a line, two bare values may be one that is mistyped.
     fn lacks_comma(&self, previous: &str, token: &str) -> bool {
-        let between = &self.text[offset(self.text, previous)..offset(self.text, token)];
+        let between = self.source.span(previous, &token[..0]);
         matches!(previous, "]" | "}") || between.contains('\n')
     }
 
@@ -139,8 +139,8 @@ impl<'a> Mender<'a> {
 
     /// Blanks keep what follows in its place, where they can.
     fn replace(&mut self, token: &str, with: &str) {
-        let at = offset(self.text, token);
-        self.out.extend([&self.text[self.copied..at], with]);
+        let at = self.source.offset(token);
+        self.out.extend([&self.source.text[self.copied..at], with]);
         self.out.extend(std::iter::repeat_n(' ', token.len().saturating_sub(with.len())));
         self.copied = at + token.len();
     }

@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use dat_model::{Limit, Limits, MAX_BITS, Meter};
+use dat_model::{Limit, MAX_BITS, Meter};
 
 use crate::fault::Result;
 use crate::skipped::Skipped;
@@ -21,21 +21,20 @@ pub(super) struct Row<'v, 'a> {
     pub(super) focus: Option<Vec<usize>>,
     pub(super) source: Source<'a>,
     visit: Visit<'v, 'a>,
-    max_words: usize,
     meter: Meter<'a>,
 }
 
 impl<'v, 'a> Row<'v, 'a> {
-    pub(super) fn new(source: Source<'a>, limits: &'a Limits, visit: Visit<'v, 'a>) -> Self {
-        let (max_words, meter) = (limits.max_words, Meter::new(limits));
+    pub(super) fn new(source: Source<'a>, visit: Visit<'v, 'a>) -> Self {
         let (cells, skipped, notes, focus) = Default::default();
-        Self { cells, skipped, notes, focus, source, visit, max_words, meter }
+        Self { cells, skipped, notes, focus, source, visit, meter: source.meter() }
     }
 
     #[inline]
     pub(super) fn push(&mut self, cell: &'a str) -> Result<()> {
-        if self.cells.len() > self.max_words.saturating_add(MAX_BITS) {
-            return Err(Limit::Words(self.max_words).into());
+        let max_words = self.source.limits.max_words;
+        if self.cells.len() > max_words.saturating_add(MAX_BITS) {
+            return Err(Limit::Words(max_words).into());
         }
         self.cells.push(cell);
         self.pass(cell)

@@ -4,12 +4,11 @@ use dat_model::Word;
 use rustc_hash::FxHashSet;
 
 use super::table::join;
-use crate::ListOptions;
 use crate::body::Body;
 use crate::entry::Notation;
 use crate::keywords;
 use crate::literal::{Kind, Literal, Unknown, is_bit};
-use crate::names::{Role, is_next, is_plain_binary, is_time, is_title, numbered, says};
+use crate::names::{Role, is_next, is_plain_binary, is_prose, is_time, numbered, says};
 use crate::source::is_in_time_of_day;
 
 /// One column of numbers, or several columns of one bit each.
@@ -70,8 +69,8 @@ impl Candidate {
                 .filter(|_| columns.iter().all(|&column| are_kin(body, columns[0], column)))
                 .unwrap_or_default(),
         };
-        let is_binary = last.radix.unwrap_or(notation.radix()) == 2 && last.width() > 1;
-        let is_prose = !body.grid.format.is_all_data && is_title(&body.header);
+        let is_binary = last.radix.unwrap_or(notation.radix) == 2 && last.width() > 1;
+        let is_prose = !body.format.is_all_data && is_prose(&body.header);
         let mut candidate = Self {
             counts: rises > 0 && 3 * rises >= 2 * (values.len() - 1).saturating_sub(unknown),
             is_binary,
@@ -100,7 +99,7 @@ impl Candidate {
     /// `is_prose` says that the header is more likely a title.
     fn role_by(&self, body: &Body<'_>, name: &str, is_prose: bool) -> Role {
         let is_wide = self.bits() > 1;
-        let is_key = body.grid.format.has_keys && self.columns == [0];
+        let is_key = body.format.has_keys && self.columns == [0];
         // "Binary code" beside "Gray code", or the number of each "word".
         let names_count =
             self.is_plain_binary && !says(name, "gray") || !self.is_binary && says(name, "word");
@@ -119,9 +118,9 @@ impl Candidate {
     }
 
     /// All of them, from left to right.
-    pub(super) fn all(body: &Body<'_>, options: &ListOptions) -> Vec<Self> {
+    pub(super) fn all(body: &Body<'_>) -> Vec<Self> {
         let is_bit: Vec<bool> = (0..body.width)
-            .map(|column| !options.transitions && Self::is_bit_column(body, column))
+            .map(|column| !body.source.options.transitions && Self::is_bit_column(body, column))
             .collect();
         // The two outputs of a rotary encoder are often called CLK and DT.
         let is_encoder = body.header.iter().any(|name| name.eq_ignore_ascii_case("dt"));
@@ -135,7 +134,7 @@ impl Candidate {
             is_bit[a] && is_bit[b] || (is_bit[a] || is_bit[b]) && are_kin(body, a, b)
         });
         // Most of a decode table may be filler.
-        let share = if options.positions { body.sample.len() } else { 2 };
+        let share = if body.source.options.positions { body.sample.len() } else { 2 };
         let runs = runs.chain(controls.chunks(1));
         let whole = runs.filter_map(|run| Self::with_share(body, run, share));
         let mut all: Vec<Self> = whole.flat_map(|run| run.parted(body)).collect();
@@ -148,8 +147,8 @@ impl Candidate {
         let cells: Vec<&str> = known.collect();
         4 * cells.iter().filter(|cell| is_bit(cell)).count() >= 3 * cells.len()
             && Role::of(body.name(column)) != Role::Index
-            && !(column == 0 && body.grid.format.has_keys)
-            && !cells.iter().all(|cell| body.grid.source.is_label(cell))
+            && !(column == 0 && body.format.has_keys)
+            && !cells.iter().all(|cell| body.source.is_label(cell))
     }
 
     /// A run of bits may be several words, as in `b1 b0 g1 g0 parity`, if one of them can do alone.
@@ -184,7 +183,7 @@ impl Candidate {
 
 /// The columns, less the parts of a time of day. With no number beside it, `2:10:11` is a table's row.
 fn without_timestamps(body: &Body<'_>) -> Vec<usize> {
-    let text = body.grid.source.text;
+    let text = body.source.text;
     let is_time = |column| body.cells(column).all(|cell| is_in_time_of_day(text, cell));
     let others: Vec<usize> = (0..body.width).filter(|&column| !is_time(column)).collect();
     if others.iter().any(|&column| body.is_mostly(column, Kind::may_be_numeric)) {

@@ -101,12 +101,12 @@ impl<'a> Body<'a> {
 
     /// Such as `column 2 ("gray")`.
     pub(super) fn describe(&self, columns: &[usize]) -> String {
-        let one = if self.grid.format.has_labels { "the label" } else { "column" };
+        let one = if self.format.has_labels { "the label" } else { "column" };
         format!("{} {}", noun(columns.len(), one), self.label(columns))
     }
 
     fn label(&self, columns: &[usize]) -> String {
-        if self.grid.format.has_only_names {
+        if self.format.has_only_names {
             return format!("{:?}", self.names(columns).join(","));
         }
         let (first, last) = (columns[0], columns[columns.len() - 1]);

@@ -1,5 +1,7 @@
 //! A list that is folded into columns, and is read down one and then down the next.
 
+use dat_words::WordList;
+
 use super::shape::{Layout, Shape};
 use crate::body::Body;
 use crate::entry::Notation;
@@ -8,7 +10,7 @@ use crate::literal::Kind;
 
 /// The list in the user's `columns`, or else in all that hold words.
 pub(super) fn layout<'a>(body: &Body<'a>, columns: Option<Vec<usize>>) -> Result<Layout<'a>> {
-    let (source, width) = (body.grid.source, body.longest_row());
+    let (source, width) = (body.source, body.longest_row());
     let columns = columns.map_or_else(|| word_columns(body, width), Ok)?;
     let (mut folds, mut rows) = (vec![Vec::new(); columns.len()], 0);
     let skipped = body.scan(|row| {
@@ -23,7 +25,7 @@ pub(super) fn layout<'a>(body: &Body<'a>, columns: Option<Vec<usize>>) -> Result
             fold.push(cell);
         }
         rows += 1;
-        body.grid.check_cells(rows * columns.len() / 2)
+        Ok(WordList::check_size(rows * columns.len() / 2, 1, source.limits)?)
     })?;
     let shape = Shape::Cells { cells: folds.into_iter().flatten().collect(), skipped };
     Ok(Layout::new(shape, Some("the cells, column by column".to_owned())))
@@ -32,11 +34,11 @@ pub(super) fn layout<'a>(body: &Body<'a>, columns: Option<Vec<usize>>) -> Result
 /// The columns that hold words and no index.
 fn word_columns(body: &Body<'_>, width: usize) -> Result<Vec<usize>> {
     let cells = |column: usize| body.cells(column).filter(|cell| !cell.is_empty());
-    let is_name = |cell| Kind::of(cell) == Kind::Letters && body.grid.source.is_label(cell);
+    let is_name = |cell| Kind::of(cell) == Kind::Letters && body.source.is_label(cell);
     let has_words = |&column: &usize| {
         !body.is_mostly(column, |kind| kind == Kind::Text) && !cells(column).all(is_name)
     };
-    let all: Vec<_> = (usize::from(body.grid.format.has_keys)..width).filter(has_words).collect();
+    let all: Vec<_> = (usize::from(body.format.has_keys)..width).filter(has_words).collect();
     // Each fold may be a group of columns, of which the first is an index.
     let of_each = |group: usize, at: usize| all.iter().copied().skip(at).step_by(group);
     let is_indexed = |&group: &usize| {

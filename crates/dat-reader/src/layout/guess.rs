@@ -7,7 +7,6 @@ use super::extras;
 use super::shape::Layout;
 use super::shortlist::shortlist;
 use super::table::Table;
-use crate::ListOptions;
 use crate::body::Body;
 use crate::fault::{Fault, Result, invalid};
 use crate::keywords;
@@ -25,7 +24,8 @@ pub(super) fn named<'a>(body: &Body<'a>, column: &str) -> Result<Layout<'a>> {
 }
 
 /// The table whose code is in the only columns that could hold it.
-pub(super) fn layout<'a>(body: &Body<'a>, options: &ListOptions) -> Result<Layout<'a>> {
+pub(super) fn layout<'a>(body: &Body<'a>) -> Result<Layout<'a>> {
+    let options = body.source.options;
     refuse_lists(body)?;
     let is_used = |&column: &usize| body.is_filled(column) || !body.name(column).is_empty();
     let used: Vec<usize> = (0..body.width).filter(is_used).collect();
@@ -33,7 +33,7 @@ pub(super) fn layout<'a>(body: &Body<'a>, options: &ListOptions) -> Result<Layou
         return Ok(Layout::table(body, Table::guessed(body, used)));
     }
     let ask = |problem: &str| invalid(problem).choose("column", body.choices(used.chunks(1)));
-    let all = Candidate::all(body, options);
+    let all = Candidate::all(body);
     let left = shortlist(&all, options);
     if let Some(column) = lacking_column(body, &all, left.first().copied()) {
         let is_empty = body.is_mostly(column, |kind| kind == Kind::Empty);
@@ -41,7 +41,7 @@ pub(super) fn layout<'a>(body: &Body<'a>, options: &ListOptions) -> Result<Layou
         let column = body.describe(&[column]);
         return Err(ask(&format!("{column} {state}, but its name makes it a part of the code")));
     }
-    let is_keyed_by_index = body.grid.format.has_keys
+    let is_keyed_by_index = body.format.has_keys
         && body.width == 2
         && all.iter().all(|one| one.columns != [0] || one.role == Role::Index);
     let code = match left[..] {
@@ -54,7 +54,7 @@ pub(super) fn layout<'a>(body: &Body<'a>, options: &ListOptions) -> Result<Layou
     let columns = body.bit_order(&code.columns, options.lsb_first);
     let mut layout = Layout::table(body, Table::guessed(body, columns));
     layout.notes.extend(extras::check(body, code)?);
-    note_on_order(&mut layout, body, code, &all, options);
+    note_on_order(&mut layout, body, code, &all);
     note_on_others(&mut layout, body, code, &all);
     Ok(layout)
 }
@@ -62,7 +62,7 @@ pub(super) fn layout<'a>(body: &Body<'a>, options: &ListOptions) -> Result<Layou
 /// Fails if the `code` is plainly the next state of another column.
 fn refuse_next_states(body: &Body<'_>, code: &Candidate, all: &[Candidate]) -> Result<()> {
     let is_named = |state: &Candidate| {
-        body.grid.format.has_keys || says(body.name(state.columns[0]), keywords::STATES)
+        body.format.has_keys || says(body.name(state.columns[0]), keywords::STATES)
     };
     let Some(state) = all.iter().find(|state| code.is_next_state_of(state, is_named(state))) else {
         return Ok(());
@@ -74,13 +74,7 @@ fn refuse_next_states(body: &Body<'_>, code: &Candidate, all: &[Candidate]) -> R
 }
 
 /// Says in which order the words and the bits of the `code` were taken, where it may be another.
-fn note_on_order(
-    layout: &mut Layout<'_>,
-    body: &Body<'_>,
-    code: &Candidate,
-    all: &[Candidate],
-    options: &ListOptions,
-) {
+fn note_on_order(layout: &mut Layout<'_>, body: &Body<'_>, code: &Candidate, all: &[Candidate]) {
     if let Some(state) = all.iter().find(|state| code.goes_round(state)) {
         let state = body.describe(&state.columns);
         let hint = format!("if each is the state after {state}, pass `successors=true`");
@@ -93,7 +87,7 @@ fn note_on_order(
         }
         LeftColumn::Highest => None,
     };
-    layout.notes.extend(note.filter(|_| !options.lsb_first).map(str::to_owned));
+    layout.notes.extend(note.filter(|_| !body.source.options.lsb_first).map(str::to_owned));
     let (bits, rows) = (code.columns.len(), body.sample.len());
     if bits > 2 && rows <= bits && body.cells(0).all(|name| says(name, keywords::PINS)) {
         let note = "took each row for a word: if it is a pin, pass `transpose=true`";
@@ -133,7 +127,7 @@ fn note_on_others(layout: &mut Layout<'_>, body: &Body<'_>, code: &Candidate, al
 }
 
 fn line_of(body: &Body<'_>, row: usize) -> usize {
-    body.grid.source.line(body.sample[row][0])
+    body.source.line(body.sample[row][0])
 }
 
 /// Whether a decimal `count` is an `encoder`'s, or a `word` that another column bears out.
@@ -163,13 +157,13 @@ fn refuse_lists(body: &Body<'_>) -> Result<()> {
 }
 
 /// Fails if several columns at the right are digits up to 2, and each has twos.
-pub(super) fn refuse_ternary(body: &Body<'_>, options: &ListOptions) -> Result<()> {
+pub(super) fn refuse_ternary(body: &Body<'_>) -> Result<()> {
     let is_trit = |&column: &usize| {
         body.sample.iter().all(|row| matches!(row.get(column), Some(&("0" | "1" | "2"))))
             && body.cells(column).filter(|&cell| cell == "2").count() > 1
     };
     let trits = (0..body.width).rev().take_while(is_trit);
-    if options.transitions || body.sample.len() < 6 || trits.count() < 2 {
+    if body.source.options.transitions || body.sample.len() < 6 || trits.count() < 2 {
         return Ok(());
     }
     let fault = invalid("the rows look like ternary words, and only binary codes are read");
@@ -193,7 +187,7 @@ fn lacking_column(body: &Body<'_>, all: &[Candidate], best: Option<&Candidate>) 
             .any(|other| other < body.width && is_bit(other) && is_like(body.name(other)));
         let is_code = Role::of(own) == Role::Code
             && best.is_none_or(|best| best.role != Role::Code)
-            && body.grid.format.has_exact_cells;
+            && body.format.has_exact_cells;
         !own.is_empty()
             && !all.iter().any(|one| one.columns == [column])
             && (is_empty && (is_beside_bit || is_code) || is_code && has_word() && !is_bit(column))
@@ -208,7 +202,7 @@ fn ambiguity(body: &Body<'_>, rivals: &[&Candidate]) -> Diagnostic {
         Some(row @ 3..) => format!(" (they agree until line {})", line_of(body, row)),
         _ => String::new(),
     };
-    let is_wide = body.width > body.sample.len() && !body.grid.format.has_labels;
+    let is_wide = body.width > body.sample.len() && !body.format.has_labels;
     let or_row = if is_wide { "; or a row with `row=…`" } else { "" };
     invalid(format!("more than one column could be the code{parting}"))
         .choose("column", body.choices(columns.into_iter()) + or_row)

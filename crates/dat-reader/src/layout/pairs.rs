@@ -1,7 +1,6 @@
 //! The two columns of a next-state table or a decode table.
 
 use super::candidate::Candidate;
-use crate::ListOptions;
 use crate::body::Body;
 use crate::fault::{Fault, Result, invalid};
 use crate::keywords;
@@ -11,8 +10,9 @@ use crate::names::{Role, says};
 /// key is its index.
 pub(super) type Pair = (Option<Vec<usize>>, Vec<usize>);
 
-pub(super) fn choose(body: &Body<'_>, options: &ListOptions) -> Result<Pair> {
-    let mut all = Candidate::all(body, options);
+pub(super) fn choose(body: &Body<'_>) -> Result<Pair> {
+    let options = body.source.options;
+    let mut all = Candidate::all(body);
     all.retain(|one| !matches!(one.role, Role::Control | Role::Quantity));
     let mut wanted = None;
     if let Some(column) = options.column.as_deref() {
@@ -53,7 +53,7 @@ pub(super) fn choose(body: &Body<'_>, options: &ListOptions) -> Result<Pair> {
         keys.columns != entries.columns
             && (is_wanted(keys) || is_wanted(entries))
             && (fits || all.len() == 2)
-            && (!body.grid.format.has_keys || keys.columns == [0])
+            && (!body.format.has_keys || keys.columns == [0])
     });
     let rank = |(keys, entries): &(&Candidate, &Candidate)| {
         let is_in_order = keys.columns[0] < entries.columns[0];

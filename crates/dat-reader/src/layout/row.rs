@@ -16,7 +16,7 @@ pub(super) fn layout<'a>(
     number: usize,
     column: Option<&str>,
 ) -> Result<Layout<'a>> {
-    let (source, mut rows, mut row) = (body.grid.source, 0, Vec::new());
+    let (source, mut rows, mut row) = (body.source, 0, Vec::new());
     body.scan(|cells| {
         rows += 1;
         if rows == number {
@@ -60,7 +60,7 @@ pub(super) fn are_two_named(body: &Body<'_>) -> bool {
 
 /// The row of the code, from 1, if all other rows only count the columns.
 pub(super) fn only_uncounting(body: &Body<'_>) -> Option<usize> {
-    if body.grid.format.has_labels || !(2..=3).contains(&body.sample.len()) || !are_named(body, 5) {
+    if body.format.has_labels || !(2..=3).contains(&body.sample.len()) || !are_named(body, 5) {
         return None;
     }
     let counts = |row: &[&str]| Notation::is_index(&row[labels(body, row)..]);
@@ -74,8 +74,8 @@ fn are_named(body: &Body<'_>, least_cells: usize) -> bool {
 
 /// How many cells at the start of `row` name or number it.
 fn labels(body: &Body<'_>, row: &[&str]) -> usize {
-    let is_numbered = body.grid.source.is_label(row[0])
-        || body.grid.format.has_keys
+    let is_numbered = body.source.is_label(row[0])
+        || body.format.has_keys
         || body.sample.len() > 2 && Candidate::new(body, &[0]).is_some_and(|first| first.counts);
     let names = row.iter().take_while(|cell| Kind::of(cell) == Kind::Text).count();
     names.max(is_numbered.into())

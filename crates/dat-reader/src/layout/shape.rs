@@ -1,9 +1,6 @@
 //! A layout once it is chosen, and reading its entries.
 
-use dat_model::Limits;
-
 use super::table::Table;
-use crate::ListOptions;
 use crate::body::Body;
 use crate::entry::{Collected, Entry, Gaps, SAMPLE_ENTRIES, Stated, Visit, collect};
 use crate::fault::Result;
@@ -42,7 +39,7 @@ impl<'a> Layout<'a> {
 
     pub(super) fn table(body: &Body<'_>, table: Table) -> Self {
         let columns = &table.columns;
-        let is_all = body.grid.format.has_keys && columns.iter().copied().eq(1..body.width);
+        let is_all = body.format.has_keys && columns.iter().copied().eq(1..body.width);
         let has_more = !is_all && (body.width > 1 || !body.header.is_empty());
         let origin = has_more.then(|| body.describe(columns));
         Self::new(Shape::Table(table), origin)
@@ -60,28 +57,22 @@ impl<'a> Layout<'a> {
     }
 
     /// The columns of the code, if the user or the header names them so.
-    pub(crate) fn named_columns(&self, body: &Body<'a>, options: &ListOptions) -> Vec<usize> {
+    pub(crate) fn named_columns(&self, body: &Body<'a>) -> Vec<usize> {
+        let options = body.source.options;
         let is_code = matches!(*self.columns(), [only] if Role::of(body.name(only)) == Role::Code);
         let is_named = !options.is_keyed() && (is_code || options.column.is_some());
         if is_named { self.columns().to_vec() } else { Vec::new() }
     }
 
     /// The entries as words.
-    pub(crate) fn read(
-        &self,
-        body: &Body<'a>,
-        gaps: Gaps,
-        options: &ListOptions,
-        limits: &Limits,
-    ) -> Result<Collected> {
+    pub(crate) fn read(&self, body: &Body<'a>, gaps: Gaps) -> Result<Collected> {
         let mut sample = Vec::new();
         self.sample(body, &mut |Entry { text, place }| {
             sample.extend((sample.len() < SAMPLE_ENTRIES).then(|| (text.to_owned(), place)));
             Ok(())
         })?;
         let sample: Vec<_> = sample.iter().map(|(text, place)| Entry { text, place }).collect();
-        let (stated, options) = (self.stated(body, gaps, options), &options.for_entries());
-        collect(body.grid.source, &sample, stated, (options, limits), |each| self.scan(body, each))
+        collect(body.source, &sample, self.stated(body, gaps), |each| self.scan(body, each))
     }
 
     /// Visits the entries of the sampled rows.
@@ -123,16 +114,16 @@ impl<'a> Layout<'a> {
         visit: Visit<'_, 'a>,
     ) -> Result<()> {
         let entries = match &self.shape {
-            Shape::Table(table) => return visit(table.entry(body.grid.source, row, joined)?),
-            Shape::Wrapped { labels } => without_labels(body.grid.source, row, *labels),
+            Shape::Table(table) => return visit(table.entry(body.source, row, joined)?),
+            Shape::Wrapped { labels } => without_labels(body.source, row, *labels),
             _ => row,
         };
-        entries.iter().try_for_each(|&cell| visit(Entry { text: cell, place: cell }))
+        entries.iter().try_for_each(|&cell| visit(Entry::of(cell)))
     }
 
     /// What the file says of the entries.
-    fn stated(&self, body: &Body<'a>, gaps: Gaps, options: &ListOptions) -> Stated<'a> {
-        let format = &body.grid.format;
+    fn stated(&self, body: &Body<'a>, gaps: Gaps) -> Stated<'a> {
+        let (format, options, stated) = (body.format, body.source.options, body.scanner.stated);
         let is_timed =
             |name: &&str| matches!(Role::of(name), Role::Index | Role::Time | Role::Control);
         // In a table of named states, a code of `xx` is one that has not been filled in.
@@ -156,8 +147,8 @@ impl<'a> Layout<'a> {
             gaps,
             may_be_counted: is_bare && options.column.is_none() && options.bits.is_none(),
             // Cells that are joined into one word are its bits, in any language.
-            radix: format.stated.radix.filter(|_| options.radix.is_none() && column.is_some()),
-            ..format.stated
+            radix: stated.radix.filter(|_| options.radix.is_none() && column.is_some()),
+            ..stated
         }
     }
 }

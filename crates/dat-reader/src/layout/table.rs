@@ -21,7 +21,7 @@ impl Table {
     pub(super) fn named(body: &Body<'_>, columns: Vec<usize>) -> Self {
         let least_cells = columns.iter().max().map_or(0, |last| last + 1);
         let after_all = body.width.max(body.header.len()).max(least_cells);
-        let spare_column = body.grid.format.has_exact_cells.then_some(after_all);
+        let spare_column = body.format.has_exact_cells.then_some(after_all);
         Self { columns, least_cells, spare_column }
     }
 
@@ -30,7 +30,7 @@ impl Table {
         let last_number = (0..body.width).rfind(|&at| body.is_mostly(at, Kind::may_be_numeric));
         let least_cells = columns.iter().chain(&last_number).max().map_or(0, |last| last + 1);
         let spare_column = Some(body.width.max(body.header.len()))
-            .filter(|_| body.grid.format.has_exact_cells || least_cells == body.width);
+            .filter(|_| body.format.has_exact_cells || least_cells == body.width);
         Self { columns, least_cells, spare_column }
     }
 

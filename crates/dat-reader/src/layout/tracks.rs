@@ -2,7 +2,6 @@
 //! a track.
 
 use super::shape::{Layout, Shape};
-use crate::ListOptions;
 use crate::body::Body;
 use crate::fault::{Fault, Result, invalid};
 use crate::keywords;
@@ -16,7 +15,7 @@ pub(super) fn refuse_doubtful(body: &Body<'_>) -> Result<()> {
     let bits = rows.iter().flat_map(|row| &row[1..]).filter(|cell| is_bit(cell));
     if rows.len() < 2
         || width <= (rows.len() + 1).max(4)
-        || body.grid.format.has_labels
+        || body.format.has_labels
         || !rows.iter().all(is_named)
         || 8 * bits.count() < 7 * rows.len() * (width - 1)
     {
@@ -36,13 +35,13 @@ fn names_a_word(name: &str) -> bool {
 /// The columns between the names of the tracks and any remarks after them.
 pub(super) fn step_columns(body: &Body<'_>) -> Vec<usize> {
     let is_number = |column: usize| {
-        let is_unlike = |cell: &&str| !is_binary(cell) || body.grid.source.is_label(cell);
+        let is_unlike = |cell: &&str| !is_binary(cell) || body.source.is_label(cell);
         let unlike = body.cells(column).filter(is_unlike).count();
         // A lone 2 among bits is a slip, but 0, 1, 2 numbers the rows.
         let counts = body.cells(column).zip(0..).all(|(cell, number)| cell.parse() == Ok(number));
         2 * unlike >= body.sample.len()
             || counts && unlike > 0
-            || column == 0 && body.grid.format.has_keys
+            || column == 0 && body.format.has_keys
     };
     let is_text = |&column: &usize| !body.cells(column).any(|cell| Kind::of(cell).is_numeric());
     // A name may end in a number, as `Coil 1` does.
@@ -66,12 +65,8 @@ fn is_binary(cell: &str) -> bool {
 }
 
 /// The tracks in these `columns`. If there is only one, each of its digits is a step.
-pub(super) fn layout<'a>(
-    body: &Body<'a>,
-    columns: &[usize],
-    options: &ListOptions,
-) -> Result<Layout<'a>> {
-    let (source, mut tracks) = (body.grid.source, Vec::<Vec<u8>>::new());
+pub(super) fn layout<'a>(body: &Body<'a>, columns: &[usize]) -> Result<Layout<'a>> {
+    let (source, mut tracks) = (body.source, Vec::<Vec<u8>>::new());
     let skipped = body.scan(|row| {
         if row.len() != body.width || columns.iter().any(|&column| column >= row.len()) {
             return Err(source.ragged(row, row.len(), body.width, "cell"));
@@ -92,7 +87,7 @@ pub(super) fn layout<'a>(
         tracks.push(track);
         Ok(())
     })?;
-    let named = body.sample.iter().filter(|_| columns[0] > 0 && !options.lsb_first);
+    let named = body.sample.iter().filter(|_| columns[0] > 0 && !body.source.options.lsb_first);
     let names: Vec<_> = named.map(|row| source.whole(&row[..row.len().min(columns[0])])).collect();
     let (direction, note) = match LeftColumn::of(&names) {
         LeftColumn::Lowest => {

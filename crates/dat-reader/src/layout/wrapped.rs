@@ -4,17 +4,16 @@ use rustc_hash::FxHashSet;
 
 use super::candidate::Candidate;
 use super::shape::{Layout, Shape, without_labels};
-use crate::ListOptions;
 use crate::body::Body;
 use crate::entry::{Notation, resemble_transitions};
 use crate::fault::{Fault, Result, invalid};
 use crate::literal::{Kind, Literal, are_bits, is_bit};
-use crate::names::{is_beside_code, is_title};
+use crate::names::{is_beside_code, is_prose};
 use crate::source::quoted;
 
 /// Every cell, row by row.
-pub(super) fn layout<'a>(body: &Body<'a>, options: &ListOptions) -> Result<Layout<'a>> {
-    let (source, is_array) = (body.grid.source, body.grid.format.is_array);
+pub(super) fn layout<'a>(body: &Body<'a>) -> Result<Layout<'a>> {
+    let (source, options, is_array) = (body.source, body.source.options, body.format.is_array);
     // A filler may begin every line of a decode table.
     let labels = if options.is_keyed() && is_array { 0 } else { label_columns(body) };
     let mut cells = body.sample.iter().flat_map(|row| without_labels(source, row, labels));
@@ -26,7 +25,7 @@ pub(super) fn layout<'a>(body: &Body<'a>, options: &ListOptions) -> Result<Layou
     let is_grid = body.sample.len() > 1 && body.width > 1 && !is_array;
     let origin = is_grid.then(|| "all cells, row by row".to_owned());
     let mut layout = Layout::new(Shape::Wrapped { labels }, origin);
-    if body.header.iter().any(|name| !name.is_empty()) && body.grid.names().is_empty() {
+    if body.header.iter().any(|name| !name.is_empty()) && body.scanner.names.is_empty() {
         layout.notes.push(format!("skipped the title {}", quoted(source.whole(&body.header))));
     }
     if is_grid && options.column.is_none() && !options.transitions && !is_continued(body) {
@@ -36,12 +35,12 @@ pub(super) fn layout<'a>(body: &Body<'a>, options: &ListOptions) -> Result<Layou
 }
 
 /// Whether every cell is an entry. Fails if the file can be read both ways.
-pub(super) fn is_wrapped(body: &Body<'_>, options: &ListOptions) -> Result<bool> {
-    if body.grid.format.is_all_data {
+pub(super) fn is_wrapped(body: &Body<'_>) -> Result<bool> {
+    if body.format.is_all_data {
         return Ok(false);
     }
-    let (source, labels) = (body.grid.source, label_columns(body));
-    let is_headed = !body.header.is_empty() && body.grid.format.has_exact_cells;
+    let (source, options, labels) = (body.source, body.source.options, label_columns(body));
+    let is_headed = !body.header.is_empty() && body.format.has_exact_cells;
     let rows: Vec<_> = body.sample.iter().map(|row| without_labels(source, row, labels)).collect();
     if let [row] = rows[..] {
         let is_record = are_bits(row) || row.len() < 4;
@@ -50,7 +49,7 @@ pub(super) fn is_wrapped(body: &Body<'_>, options: &ListOptions) -> Result<bool>
     let cells: Vec<&str> = rows.concat();
     let bits = cells.iter().filter(|cell| is_bit(cell)).count();
     let is_bit_matrix = !options.transitions && 8 * bits >= 7 * cells.len();
-    let has_roles = body.header.iter().any(|name| is_beside_code(name)) && !is_title(&body.header);
+    let has_roles = body.header.iter().any(|name| is_beside_code(name)) && !is_prose(&body.header);
     if is_headed || is_bit_matrix || has_roles || rows.iter().all(|row| row.len() == 1) {
         return Ok(false);
     }
@@ -58,7 +57,7 @@ pub(super) fn is_wrapped(body: &Body<'_>, options: &ListOptions) -> Result<bool>
     // Being a Gray code is no reason to take the cells for one list, but it is a reason to ask.
     let could_be_list =
         || is_distinct && Notation::guess(&cells, options.radix).0.is_mostly_gray(&cells);
-    let answer = is_wrapped_by_shape(body, &rows, is_distinct, options);
+    let answer = is_wrapped_by_shape(body, &rows, is_distinct);
     answer.filter(|&is_wrapped| is_wrapped || !could_be_list()).ok_or_else(|| {
         let problem = "the rows hold several numbers each, and the code could be a column, a row or all of them";
         let hint = "pass `column=N`, `row=N`, `column=all` to read across, `transpose=true` to read \
@@ -69,14 +68,14 @@ pub(super) fn is_wrapped(body: &Body<'_>, options: &ListOptions) -> Result<bool>
 
 /// Whether a next-state or decode table is a bare run of entries, each of which has its index for a key.
 pub(super) fn has_no_keys(body: &Body<'_>) -> bool {
-    let (source, first) = (body.grid.source, &body.sample[0]);
+    let (source, first) = (body.source, &body.sample[0]);
     let is_labelled = body.sample.len() > 1
         && body.width == 2
         && body.sample.iter().all(|row| source.is_label(row[0]));
     let has_bits = body.sample.iter().all(|row| are_bits(&row[1..]));
     let is_block = body.header.is_empty() && body.width > 3 && !has_bits;
-    let is_flat = body.grid.format.is_flat && (body.width != 2 || is_continued(body));
-    !body.grid.format.is_all_data
+    let is_flat = body.format.is_flat && (body.width != 2 || is_continued(body));
+    !body.format.is_all_data
         && !is_labelled
         && (is_flat || is_block || body.sample.len() == 1 && first.len() > 1)
 }
@@ -84,17 +83,12 @@ pub(super) fn has_no_keys(body: &Body<'_>) -> bool {
 /// Whether each row but the last ends in a comma.
 fn is_continued(body: &Body<'_>) -> bool {
     let above_last = &body.sample[..body.sample.len() - 1];
-    above_last.iter().all(|row| body.grid.source.follower(row[row.len() - 1]) == Some(','))
+    above_last.iter().all(|row| body.source.follower(row[row.len() - 1]) == Some(','))
 }
 
 /// Whether the shape of the `rows` makes them one list. `None` if it does not tell.
-fn is_wrapped_by_shape(
-    body: &Body<'_>,
-    rows: &[&[&str]],
-    is_distinct: bool,
-    options: &ListOptions,
-) -> Option<bool> {
-    let (source, cells) = (body.grid.source, rows.concat());
+fn is_wrapped_by_shape(body: &Body<'_>, rows: &[&[&str]], is_distinct: bool) -> Option<bool> {
+    let (source, options, cells) = (body.source, body.source.options, rows.concat());
     let has_bits = !options.transitions && rows.iter().all(|row| are_bits(row.iter().skip(1)));
     // A comma may end each row of a table too.
     let is_index = |first: Candidate| first.counts || first.is_scale();
@@ -104,7 +98,7 @@ fn is_wrapped_by_shape(
     }
     let is_item =
         |cell: &&str| Kind::of(cell) == Kind::Number && source.follower(cell) == Some(',');
-    if body.grid.format.is_flat && cells.iter().rev().skip(1).all(is_item) {
+    if body.format.is_flat && cells.iter().rev().skip(1).all(is_item) {
         return Some(true);
     }
     let has_index = || {
@@ -117,9 +111,7 @@ fn is_wrapped_by_shape(
     let is_continued = is_continued(body);
     let is_uniform = is_uniform(body, label_columns(body));
     let is_indexed_pairs = body.width == 2 && rows.len() > 2 && has_index();
-    if is_uniform
-        && (body.grid.format.is_flat && !is_indexed_pairs || is_continued && body.width > 3)
-    {
+    if is_uniform && (body.format.is_flat && !is_indexed_pairs || is_continued && body.width > 3) {
         return Some(true);
     }
     let may_be_table = rows.len() > 2 || body.width == 2 || has_bits;
@@ -151,7 +143,7 @@ fn is_uniform(body: &Body<'_>, labels: usize) -> bool {
             is_mostly(&|cell| matches!(Kind::of(cell), Kind::Number | Kind::Letters)),
             is_mostly(&|cell| Literal::of(cell).radix.is_some()),
             is_mostly(&|cell| cell.len() > 2 && Literal::of(cell).is_binary_or_dotted()),
-            is_mostly(&|cell| body.grid.source.is_label(cell)),
+            is_mostly(&|cell| body.source.is_label(cell)),
         ]
     });
     let styles: FxHashSet<[bool; 4]> = styles.collect();
@@ -176,7 +168,7 @@ fn label_columns(body: &Body<'_>) -> usize {
             && (body.sample.len() > 1 || cell.starts_with('.'))
     };
     let is_addressed = body.width > 2
-        && body.sample.iter().all(|row| body.grid.source.is_label(row[0]))
+        && body.sample.iter().all(|row| body.source.is_label(row[0]))
         && Candidate::new(body, &[0]).is_some_and(|column| !column.counts);
     if is_addressed { 1 } else { (0..first.len()).take_while(is_directive).count() }
 }

@@ -1,7 +1,5 @@
 //! Xilinx's `.coe`: lines of `keyword = value;`, where all after a semicolon is a comment.
 
-use dat_model::{Limits, Meter};
-
 use super::image::Image;
 use crate::fault::{Result, invalid};
 use crate::keywords::is_among;
@@ -39,10 +37,10 @@ fn value_of<'a>(keywords: &str, text: &'a str) -> Option<&'a str> {
 }
 
 /// The radix that the file states, before its words or after them.
-fn radix(source: Source<'_>, start: usize) -> Result<Option<u32>> {
+fn radix(source: Source<'_>, text: &str) -> Result<Option<u32>> {
     let mut found = None;
     // A statement may follow another on its line, though it is then a comment.
-    for (at, part) in settings(&source.text[start..]).flat_map(|line| line.split(';').enumerate()) {
+    for (at, part) in settings(text).flat_map(|line| line.split(';').enumerate()) {
         let Some(value) = value_of(RADIX, part) else { continue };
         match value.trim().parse().ok().filter(|radix| [2, 8, 10, 16].contains(radix)) {
             _ if at > 0 && found.is_some() => {}
@@ -64,12 +62,12 @@ enum Part {
     End,
 }
 
-pub(super) fn parse<'a>(source: Source<'a>, start: usize, limits: &Limits) -> Result<Image<'a>> {
-    let mut image = Image::new("the .coe file", source, start);
-    image.radix = radix(source, start)?;
+pub(super) fn fill<'a>(image: &mut Image<'a>, text: &'a str) -> Result<()> {
+    let source = image.source;
+    image.radix = radix(source, text)?;
     let (mut part, mut is_word_due) = (Part::Settings, true);
-    let (mut comments, mut meter) = (Skipped::default(), Meter::new(limits));
-    for mut line in lines(&source.text[start..]) {
+    let (mut comments, mut meter) = (Skipped::default(), source.meter());
+    for mut line in lines(text) {
         if part == Part::Settings && statement(line).is_some() {
             // People put both statements on one line, though the second is then a comment.
             let second = || value_of(DATA, line.split_once(';')?.1);
@@ -105,7 +103,7 @@ pub(super) fn parse<'a>(source: Source<'a>, start: usize, limits: &Limits) -> Re
                     }
                     for word in between.split_whitespace() {
                         meter.spend(word.len() as u64)?;
-                        image.set(image.cells.len() as u64, word, limits)?;
+                        image.set(image.cells.len() as u64, word)?;
                         is_word_due = false;
                     }
                 }
@@ -120,5 +118,5 @@ pub(super) fn parse<'a>(source: Source<'a>, start: usize, limits: &Limits) -> Re
     if part != Part::End && !source.text[source.offset(last)..].contains(';') {
         image.notes.push("no ; ends the words: is the file cut short?".to_owned());
     }
-    Ok(image)
+    Ok(())
 }

@@ -1,7 +1,7 @@
 //! The words of a memory, by address.
 
+use dat_model::Limit;
 use dat_model::text::counted;
-use dat_model::{Limit, Limits, Meter};
 
 use crate::ListOptions;
 use crate::entry::{Collected, Entry, Gaps, SAMPLE_ENTRIES, Stated, collect};
@@ -13,6 +13,7 @@ use crate::source::{Source, lines, quoted};
 pub(crate) struct Image<'a> {
     /// Such as "the .mif file".
     pub(crate) format: &'static str,
+    pub(super) source: Source<'a>,
     /// The text at each address, which is empty where the file gives none.
     pub(super) cells: Vec<&'a str>,
     pub(super) radix: Option<u32>,
@@ -21,21 +22,22 @@ pub(crate) struct Image<'a> {
 }
 
 impl<'a> Image<'a> {
-    /// An empty memory. The file's lines before the offset `start` are titles.
-    pub(super) fn new(format: &'static str, source: Source<'a>, start: usize) -> Self {
+    /// An empty memory, with a note on the text `above` it.
+    pub(super) fn new(format: &'static str, source: Source<'a>, above: &'a str) -> Self {
         let mut titles = Skipped::default();
         let is_title = |line: &&str| !line.trim_start().starts_with([';', '-', '%', '/', '*']);
-        lines(&source.text[..start]).filter(is_title).for_each(|line| titles.add(line));
+        lines(above).filter(is_title).for_each(|line| titles.add(line));
         let notes = Vec::from_iter(titles.note_on_run(source, "the text above the list"));
-        Self { format, cells: Vec::new(), radix: None, width: None, notes }
+        Self { format, source, cells: Vec::new(), radix: None, width: None, notes }
     }
 
     /// Puts `cell` at `address`, and says whether it replaces another.
     #[inline]
-    pub(super) fn set(&mut self, address: u64, cell: &'a str, limits: &Limits) -> Result<bool> {
+    pub(super) fn set(&mut self, address: u64, cell: &'a str) -> Result<bool> {
+        let max_words = self.source.limits.max_words;
         // One word more may close the cycle.
-        let at = usize::try_from(address).ok().filter(|&at| at <= limits.max_words);
-        let at = at.ok_or(Limit::Words(limits.max_words))?;
+        let at = usize::try_from(address).ok().filter(|&at| at <= max_words);
+        let at = at.ok_or(Limit::Words(max_words))?;
         if at >= self.cells.len() {
             self.cells.resize(at + 1, &cell[..0]);
         }
@@ -48,13 +50,9 @@ impl<'a> Image<'a> {
         Some((gap, self.cells[gap..].iter().find(|cell| !cell.is_empty())?))
     }
 
-    pub(crate) fn words(
-        self,
-        source: Source<'a>,
-        options: &ListOptions,
-        limits: &Limits,
-    ) -> Result<Collected> {
-        let Self { format, cells, radix, width, mut notes } = self;
+    pub(crate) fn words(self) -> Result<Collected> {
+        let Self { format, source, cells, radix, width, mut notes } = self;
+        let options = source.options;
         let has_layout = [
             (options.select.is_some(), "select=…"),
             (options.row.is_some(), "row=…"),
@@ -70,12 +68,11 @@ impl<'a> Image<'a> {
             let fault = invalid(format!("{format} is in base {stated}, not {told}"));
             return Err(fault.with_values(stated, told).advise("leave out `radix=…`"));
         }
-        let entry = |cell| Entry { text: cell, place: cell };
-        let sample: Vec<_> = cells.iter().copied().take(SAMPLE_ENTRIES).map(entry).collect();
+        let sample: Vec<_> = cells.iter().copied().take(SAMPLE_ENTRIES).map(Entry::of).collect();
         let (gaps, unknown) = (Gaps::of(options), Some(Unknown::Wholly));
         let stated = Stated { radix, width, gaps, unknown, ..Stated::default() };
-        let (mut meter, total) = (Meter::new(limits), Some(cells.len() as u64));
-        collect(source, &sample, stated, (options, limits), |visit| {
+        let (mut meter, total) = (source.meter(), Some(cells.len() as u64));
+        collect(source, &sample, stated, |visit| {
             for (done, &place) in (0..).zip(&cells) {
                 meter.tick(place.len() as u64 + 1, "reading", done, total)?;
                 match (radix, place.strip_prefix('-')) {
@@ -90,7 +87,7 @@ impl<'a> Image<'a> {
                         let problem = format!("{} has unknown bits", quoted(place));
                         return Err(source.error(place, problem));
                     }
-                    _ => visit(entry(place))?,
+                    _ => visit(Entry::of(place))?,
                 }
             }
             Ok(notes)

@@ -1,7 +1,7 @@
 //! Intel's `.mif`: settings, then `address : words;` between `CONTENT BEGIN` and `END`.
 
 use dat_model::text::counted;
-use dat_model::{Diagnostic, Limit, Limits, Meter};
+use dat_model::{Diagnostic, Limit};
 
 use super::image::Image;
 use crate::fault::{Fault, Result};
@@ -42,26 +42,21 @@ struct Parser<'a> {
     address_radix: Option<u32>,
 }
 
-pub(super) fn parse<'a>(source: Source<'a>, start: usize, limits: &Limits) -> Result<Image<'a>> {
-    let mut image = Image::new("the .mif file", source, start);
-    let tokens = MIF.tokens(&source.text[start..]);
+pub(super) fn fill<'a>(image: &mut Image<'a>, text: &'a str) -> Result<()> {
+    let (source, tokens) = (image.source, MIF.tokens(text));
     let mut parser = Parser { source, tokens, depth: None, address_radix: None };
-    parser.settings(&mut image)?;
+    parser.settings(image)?;
     let content = parser.tokens.clone();
-    let mut filled = parser.content(&mut image, limits);
-    // Hexadecimal is the default, but a file that cannot be meant so is read as it must be meant.
-    if parser.address_radix.is_none() && (filled.is_err() || image.first_gap().is_some()) {
-        let mut decimal = Image::new(image.format, source, start);
-        (parser.tokens, parser.address_radix) = (content, Some(10));
-        if parser.content(&mut decimal, limits).is_ok() && decimal.first_gap().is_none() {
-            (image.cells, filled) = (decimal.cells, Ok(()));
+    match parser.content(image) {
+        // Hexadecimal is the default, but a file that cannot be meant so is read as it must be meant.
+        Err(fault) if parser.address_radix.is_none() => {
+            (parser.tokens, parser.address_radix) = (content, Some(10));
+            image.cells.clear();
+            parser.content(image).or(Err(fault))?;
             let why = "no ADDRESS_RADIX says, and they fit no other";
             image.notes.push(format!("took the addresses for decimal: {why}"));
         }
-    }
-    filled?;
-    if let Some((gap, next)) = image.first_gap() {
-        return Err(source.error(next, format!("address {gap} has no word, but later ones have")));
+        filled => filled?,
     }
     if image.radix.is_none() {
         let is_full =
@@ -74,7 +69,7 @@ pub(super) fn parse<'a>(source: Source<'a>, start: usize, limits: &Limits) -> Re
         let note = format!("left out the last {rest} of the DEPTH, which the file does not give");
         image.notes.push(note);
     }
-    Ok(image)
+    Ok(())
 }
 
 impl<'a> Parser<'a> {
@@ -132,13 +127,13 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn content(&mut self, image: &mut Image<'a>, limits: &Limits) -> Result<()> {
-        let (mut words, mut meter) = (Vec::new(), Meter::new(limits));
+    fn content(&mut self, image: &mut Image<'a>) -> Result<()> {
+        let (source, mut words, mut meter) = (self.source, Vec::new(), self.source.meter());
         loop {
             let token = self.next();
             let is_full = self.depth == Some(image.cells.len() as u64);
             let (first, last) = match token {
-                _ if is_among(token, "end") || token.is_empty() && is_full => return Ok(()),
+                _ if is_among(token, "end") || token.is_empty() && is_full => break,
                 "[" => (self.bound("..")?, Some(self.bound("]")?)),
                 _ => (self.address(token)?, None),
             };
@@ -154,25 +149,26 @@ impl<'a> Parser<'a> {
                     other => return Err(self.unexpected(other, ";")),
                 }
                 meter.spend(16)?;
-                if words.len() > limits.max_words.saturating_add(1) {
-                    return Err(Limit::Words(limits.max_words).into());
+                if words.len() > source.limits.max_words.saturating_add(1) {
+                    return Err(Limit::Words(source.limits.max_words).into());
                 }
             }
             let end = first.saturating_add(words.len() as u64 - 1);
             let last = last.unwrap_or(end);
             if last < end {
-                return Err(self.source.error(token, "this range has fewer addresses than words"));
+                return Err(source.error(token, "this range has fewer addresses than words"));
             } else if let Some(depth) = self.depth.filter(|&depth| depth <= last) {
                 let problem = format!("address {last} is past the DEPTH of {depth}");
-                let fault = self.source.error(token, problem);
-                return Err(fault.advise("check DEPTH and ADDRESS_RADIX"));
+                return Err(source.error(token, problem).advise("check DEPTH and ADDRESS_RADIX"));
             }
-            image.set(last, words[0], limits)?;
+            image.set(last, words[0])?;
             for (address, word) in (first..=last).zip(words.iter().cycle()) {
                 meter.spend(1)?;
-                image.set(address, word, limits)?;
+                image.set(address, word)?;
             }
         }
+        let Some((gap, next)) = image.first_gap() else { return Ok(()) };
+        Err(source.error(next, format!("address {gap} has no word, but later ones have")))
     }
 
     /// One end of a range of addresses, and the `mark` after it.

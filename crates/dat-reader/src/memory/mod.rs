@@ -5,36 +5,44 @@ mod image;
 mod mif;
 mod readmem;
 
-use dat_model::Limits;
-
-use crate::ListOptions;
 use crate::fault::{Fault, Result};
 use crate::source::{Source, head, lines};
 use image::Image;
 
+/// How a kind of memory file is told, and how it is read.
+struct MemoryFormat {
+    /// What messages call the file.
+    name: &'static str,
+    /// Where a text in this format begins, below its titles. `None` for any other text.
+    start: fn(&str) -> Option<usize>,
+    /// Fills the memory from the text that begins there.
+    fill: for<'a> fn(&mut Image<'a>, &'a str) -> Result<()>,
+}
+
+const FORMATS: [MemoryFormat; 3] = [
+    MemoryFormat { name: "the .coe file", start: coe::start, fill: coe::fill },
+    MemoryFormat { name: "the .mif file", start: mif::start, fill: mif::fill },
+    MemoryFormat { name: "the $readmem file", start: readmem::start, fill: readmem::fill },
+];
+
 /// Whether `text` is in one of these formats.
 pub(crate) fn is_memory(text: &str) -> bool {
-    [coe::start, mif::start, readmem::start].iter().any(|start| start(text).is_some())
+    FORMATS.iter().any(|format| (format.start)(text).is_some())
 }
 
 /// The memory that the text fills. `None` if it is in none of these formats.
-pub(crate) fn parse<'a>(
-    source: Source<'a>,
-    options: &ListOptions,
-    limits: &Limits,
-) -> Result<Option<Image<'a>>> {
-    if let Some(start) = coe::start(source.text) {
-        coe::parse(source, start, limits).map(Some)
-    } else if let Some(start) = mif::start(source.text) {
-        mif::parse(source, start, limits).map(Some)
-    } else if let Some(start) = readmem::start(source.text) {
-        readmem::parse(source, start, options, limits).map(Some)
-    } else if let Some(record) = lines(head(source.text)).find(|line| is_intel_record(line)) {
-        let fault = source.error(record, "this is Intel HEX, which has bytes and no words");
-        Err(fault.advise("list the words, or give the array that it was made from"))
-    } else {
-        Ok(None)
+pub(crate) fn parse(source: Source<'_>) -> Result<Option<Image<'_>>> {
+    for MemoryFormat { name, start, fill } in FORMATS {
+        if let Some((titles, text)) = start(source.text).map(|at| source.text.split_at(at)) {
+            let mut image = Image::new(name, source, titles);
+            return fill(&mut image, text).map(|()| Some(image));
+        }
     }
+    let Some(record) = lines(head(source.text)).find(|line| is_intel_record(line)) else {
+        return Ok(None);
+    };
+    let fault = source.error(record, "this is Intel HEX, which has bytes and no words");
+    Err(fault.advise("list the words, or give the array that it was made from"))
 }
 
 /// Such a line would pass for one long word, with its address and checksum.

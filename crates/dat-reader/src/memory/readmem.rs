@@ -2,10 +2,8 @@
 //! none is a plain list.
 
 use dat_model::text::counted;
-use dat_model::{Limits, Meter};
 
 use super::image::Image;
-use crate::ListOptions;
 use crate::cells::{Piece, Pieces, cells};
 use crate::entry::{Notation, SAMPLE_ENTRIES};
 use crate::fault::{Fault, Result};
@@ -36,17 +34,12 @@ fn is_word(cell: &str) -> bool {
     Literal::of(cell).is_made_of(|digit| digit.is_ascii_hexdigit() || b"xXzZ".contains(&digit))
 }
 
-pub(super) fn parse<'a>(
-    source: Source<'a>,
-    start: usize,
-    options: &ListOptions,
-    limits: &Limits,
-) -> Result<Image<'a>> {
-    let mut image = Image::new("the $readmem file", source, start);
-    let mut meter = Meter::new(limits);
+pub(super) fn fill<'a>(image: &mut Image<'a>, text: &'a str) -> Result<()> {
+    let source = image.source;
+    let (options, mut meter) = (source.options, source.meter());
     let mut each = |visit: &mut dyn FnMut(u64, &'a str) -> Result<()>| {
         let mut next = 0;
-        for token in Pieces::new(&source.text[start..]) {
+        for token in Pieces::new(text) {
             meter.spend(16)?;
             match token {
                 Piece::Cell(cell) if let Some(address) = address(cell) => next = address,
@@ -71,7 +64,7 @@ pub(super) fn parse<'a>(
     let (base, reach) = if options.is_keyed() { (0, u64::MAX) } else { (lowest, count) };
     let (mut replaced, mut first_replacement) = (0, None);
     each(&mut |address, cell| {
-        if image.set((address - base).min(reach), cell, limits)? {
+        if image.set((address - base).min(reach), cell)? {
             replaced += 1;
             first_replacement.get_or_insert(cell);
         }
@@ -90,7 +83,7 @@ pub(super) fn parse<'a>(
         Some(told) => Some(told).filter(|&told| told == 16),
         None => radix(source, &image.cells)?,
     };
-    Ok(image)
+    Ok(())
 }
 
 /// The file does not say whether it is binary or hexadecimal, but it is never decimal.
@@ -102,7 +95,7 @@ fn radix(source: Source<'_>, cells: &[&str]) -> Result<Option<u32>> {
     let prefixed = sample.iter().position(|cell| is_like_binary(cell));
     let is_binary = match prefixed {
         Some(_) => sample.iter().all(|cell| Literal::of(cell).is_binary()),
-        None => notation.radix() == 2,
+        None => notation.radix == 2,
     };
     match prefixed.or(doubt.map(|doubt| doubt.entry)).map(|entry| sample[entry]) {
         Some(cell) if is_binary => {

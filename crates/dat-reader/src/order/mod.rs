@@ -6,24 +6,23 @@ mod successors;
 
 use std::sync::Arc;
 
-use dat_model::{Limits, Meter};
 use dat_words::Origin;
 use dat_words::limbs::significant_bits;
 
-use crate::ListOptions;
 use crate::entry::{Collected, Spelling, Words};
 use crate::fault::{Result, invalid};
+use crate::source::Source;
 use ordered::Ordered;
 pub(crate) use positions::are_steps;
 
 /// The list that a next-state table or a decode table stands for. Without `keys`, each entry's key
 /// is its index. Any other `entries` are in order already.
 pub(crate) fn arrange(
+    source: Source<'_>,
     keys: Option<Collected>,
     entries: Collected,
-    options: &ListOptions,
-    limits: &Limits,
 ) -> Result<Collected> {
+    let Source { options, limits, .. } = source;
     if !options.is_keyed() {
         return Ok(entries);
     }
@@ -41,16 +40,12 @@ pub(crate) fn arrange(
     let spelled = keys.iter().chain(options.successors.then_some(&entries));
     let width = spelled.filter(|words| words.is_sized).map(|words| words.list.bits()).max();
     let width = width.max((keys.is_none() && options.positions).then_some(index_bits));
-    let (mut words, mut meter) = (Words::new(options, limits), Meter::new(limits));
+    let (mut words, mut meter) = (Words::new(options, limits), source.meter());
     for (word, row) in ordered {
         meter.spend(word.bits() as u64)?;
         let width = width.map(|width| width.max(significant_bits(word.limbs())));
-        words.push(
-            word.limbs(),
-            Spelling { radix: 2, width },
-            &word.to_string(),
-            entries.line(row),
-        )?;
+        let spelling = Spelling { radix: 2, width };
+        words.push(word.limbs(), spelling, &word.to_string(), entries.line(row))?;
     }
     let mut words = words.finish()?;
     if let Some(all) = next_states {

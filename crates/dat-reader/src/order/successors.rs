@@ -73,7 +73,7 @@ pub(super) fn follow(
     let unreached: Vec<Word> =
         (0..rows).filter_map(state).filter(|state| !seen.contains(state)).collect();
     let note = (!unreached.is_empty()).then(|| {
-        let states = some_of(unreached.iter().map(Word::to_string));
+        let states = some_of(unreached.iter());
         let late = format!("began at {start}, since {first} leads nowhere, and ");
         format!(
             "{}left out {} that {start} never leads to: {states}",

@@ -2,8 +2,6 @@
 
 use std::ops::Range;
 
-use dat_model::{Limits, Meter};
-
 use super::arms::{self, fill};
 use super::statements::{Form, Statements};
 use super::tokens::{Code, is_name};
@@ -13,8 +11,8 @@ use crate::source::quoted;
 /// No selector has more tokens.
 const MAX_SELECTOR: usize = 32;
 
-pub(super) fn all<'a>(code: &Code<'a>, limits: &Limits) -> Result<Vec<Statements<'a>>> {
-    let (mut found, mut meter) = (Vec::new(), Meter::new(limits));
+pub(super) fn all<'a>(code: &Code<'a>) -> Result<Vec<Statements<'a>>> {
+    let (mut found, mut meter) = (Vec::new(), code.source.meter());
     for at in 0..code.tokens.len() {
         if let Some(body) = body(code, at) {
             meter.spend(16 * body.len() as u64)?;

@@ -11,21 +11,16 @@ mod shape;
 mod statements;
 mod tokens;
 
-use dat_model::{Limit, Limits};
+use dat_model::Limit;
 
-use super::arrays::{self, Array};
+use super::arrays;
 use super::format::Scanner;
-use crate::ListOptions;
 use crate::fault::{Fault, Result, invalid};
 use crate::source::{Source, head, quoted, some_of};
 pub(crate) use language::Language;
-use shape::ArrayShape;
-pub(super) use shape::note_on_length;
+pub(super) use shape::{ArrayShape, note_on_length};
 use statements::{Form, Statements};
-use tokens::Code;
-
-/// The tokens of a longer text would outweigh it many times, and nobody writes one by hand.
-const MAX_BYTES: usize = 1 << 26;
+use tokens::{Code, MAX_BYTES};
 
 /// Where the list is.
 pub(super) enum Listed<'a> {
@@ -38,12 +33,8 @@ pub(super) enum Listed<'a> {
 
 /// Finds the list that the user selects, or else the only one. Plain tables and arrays come first,
 /// then a run of `#define` lines, and last a flawed table, which only gives its error.
-pub(super) fn select<'a>(
-    source: Source<'a>,
-    language: Language,
-    options: &'a ListOptions,
-    limits: &Limits,
-) -> Result<Listed<'a>> {
+pub(super) fn select(source: Source<'_>, language: Language) -> Result<Listed<'_>> {
+    let options = source.options;
     let top = head(source.text).to_ascii_lowercase();
     let has_mark = ["case", "match", "define", "?"].iter().any(|mark| top.contains(mark));
     // A long text with a single declaration has no indexed rows, and needs no tokens.
@@ -60,10 +51,10 @@ pub(super) fn select<'a>(
         return Ok(Listed::Elsewhere);
     }
     let text = if language.is_hdl() { hdl::below_titles(source.text) } else { source.text };
-    let code = Code::new(source, text, language, limits)?;
+    let code = Code::new(source, text, language)?;
     let (mut all, mut wanted) = (indexed::all(&code), options.select.as_deref());
     if language.is_hdl() {
-        let hdl::Tables { cases, arrays } = hdl::tables(&code, options, limits)?;
+        let hdl::Tables { cases, arrays } = hdl::tables(&code)?;
         // The arms of a `case` are read as decimal already.
         if language == Language::Verilog
             && options.radix.is_none()
@@ -78,7 +69,7 @@ pub(super) fn select<'a>(
         }
         all.extend(cases);
     } else {
-        all.extend(cases::all(&code, limits)?.into_iter().chain(chains::all(&code)));
+        all.extend(cases::all(&code)?.into_iter().chain(chains::all(&code)));
     }
     if options.select.is_none() && (options.numbers_columns() || options.row.is_some()) {
         all.retain(|one| one.flaw.is_none() && !one.is_like_free_text());
@@ -89,9 +80,8 @@ pub(super) fn select<'a>(
     if plain.is_empty() && flawed.is_empty() && runs.is_empty() {
         return Ok(wanted.map_or(Listed::Elsewhere, Listed::Array));
     }
-    let mut arrays = arrays::named(source, limits)?;
-    arrays
-        .retain(|array| !plain.iter().chain(&flawed).any(|one| one.overlaps(source, array.inside)));
+    let mut arrays = arrays::named(source)?;
+    arrays.retain(|array| !plain.iter().chain(&flawed).any(|one| one.overlaps(array.inside)));
     let is_array = wanted.is_some_and(|name| arrays.iter().any(|array| array.is_called(name)));
     let arrays: Vec<&str> = arrays.iter().filter_map(|array| array.name).collect();
     if let Some(name) = wanted {
@@ -108,7 +98,7 @@ pub(super) fn select<'a>(
             let problem = invalid(format!("no list is called {}", quoted(name)));
             return Err(problem.offer("select", format!("`select=…` takes {choices}")));
         }
-        return only(&[], plain, source, options);
+        return only(&[], plain);
     }
     // A single bit that is set here and there is no rival to an array.
     plain.retain(|one| options.transitions || !one.has_one_bit());
@@ -124,7 +114,7 @@ pub(super) fn select<'a>(
         // The numbers of the pins must not stand in for a switch that cannot be read.
         plain = flawed;
     }
-    if plain.is_empty() { Ok(Listed::Elsewhere) } else { only(&arrays, plain, source, options) }
+    if plain.is_empty() { Ok(Listed::Elsewhere) } else { only(&arrays, plain) }
 }
 
 /// Fails on constants such as `0011`, which are written as bits and which Verilog takes for decimal.
@@ -144,33 +134,11 @@ fn refuse_bare_bits(code: &Code<'_>) -> Result<()> {
     Err(code.source.error(digits, problem).offer("radix", hint))
 }
 
-/// What the code before `array` declares of it.
-pub(super) fn shape(
-    source: Source<'_>,
-    language: Language,
-    array: &Array<'_>,
-    limits: &Limits,
-) -> Result<ArrayShape> {
-    let start = source.offset(array.inside);
-    if start > MAX_BYTES {
-        return Ok(ArrayShape::default());
-    }
-    let (before, open) = source.text[..start].split_at(start - 1);
-    let code = Code::new(source, before, language, limits)?;
-    Ok(shape::declared(&code, open, array.is_nested).unwrap_or_default())
-}
-
-fn only<'a>(
-    arrays: &[&str],
-    mut all: Vec<Statements<'a>>,
-    source: Source<'a>,
-    options: &ListOptions,
-) -> Result<Listed<'a>> {
+fn only<'a>(arrays: &[&str], mut all: Vec<Statements<'a>>) -> Result<Listed<'a>> {
     if arrays.len() + all.len() > 1 && all[0].flaw.is_none() {
         return Err(several(arrays, &all));
     }
-    all[0].arrange(source, options)?;
-    Ok(Listed::Statements(all.swap_remove(0).scanner()))
+    all.swap_remove(0).scanner().map(Listed::Statements)
 }
 
 fn several(arrays: &[&str], all: &[Statements<'_>]) -> dat_model::Diagnostic {

@@ -2,9 +2,13 @@
 
 use dat_model::text::counted;
 
-use super::tokens::Code;
+use super::language::Language;
+use super::tokens::{Code, MAX_BYTES};
+use crate::fault::Result;
+use crate::grid::arrays::Array;
 use crate::keywords::is_among;
 use crate::literal::Literal;
+use crate::source::Source;
 
 /// No bound of an array has more tokens.
 const MAX_BOUND: usize = 64;
@@ -20,8 +24,21 @@ pub(crate) struct ArrayShape {
     pub(crate) is_vector: bool,
 }
 
+impl ArrayShape {
+    /// What the code before `array` declares of it.
+    pub(crate) fn of(source: Source<'_>, language: Language, array: &Array<'_>) -> Result<Self> {
+        let start = source.offset(array.inside);
+        if start > MAX_BYTES {
+            return Ok(Self::default());
+        }
+        let (before, open) = source.text[..start].split_at(start - 1);
+        let code = Code::new(source, before, language)?;
+        Ok(declared(&code, open, array.is_nested).unwrap_or_default())
+    }
+}
+
 /// The shape of the array that the bracket `open` begins, just after all of `code`.
-pub(super) fn declared(code: &Code<'_>, open: &str, is_nested: bool) -> Option<ArrayShape> {
+fn declared(code: &Code<'_>, open: &str, is_nested: bool) -> Option<ArrayShape> {
     let mut head = &code.tokens[..];
     for marks in ["' &", "= := <=", "PROGMEM"] {
         // VHDL may name the type again: `rom'(…)`.

@@ -3,12 +3,10 @@
 use dat_model::Diagnostic;
 
 use super::tokens::{Code, is_value};
-use crate::ListOptions;
 use crate::entry::Stated;
 use crate::fault::{Fault, Result};
 use crate::grid::format::{Format, Scanner};
 use crate::grid::keys;
-use crate::grid::row::Row;
 use crate::keywords::{CONDITIONS, is_among};
 use crate::literal::{Literal, is_default, single_bit};
 use crate::names::is_next;
@@ -24,6 +22,7 @@ pub(super) enum Form {
 }
 
 pub(super) struct Statements<'a> {
+    source: Source<'a>,
     /// The names of the columns: the key's, then those of what the statements set.
     pub(super) names: Vec<&'a str>,
     pub(super) rows: Vec<Vec<&'a str>>,
@@ -46,18 +45,31 @@ pub(super) struct Statements<'a> {
 impl<'a> Statements<'a> {
     /// Without rows as yet. `what` describes the text `extent`.
     pub(super) fn new(code: &Code<'a>, form: Form, what: &str, extent: &'a str) -> Self {
-        let line = code.line(extent);
+        let (source, line) = (code.source, code.line(extent));
         let (names, rows, aliases, notes, flaw, falling, stated) = Default::default();
         let origin = format!("{what} on line {line}");
-        Self { names, rows, form, origin, line, aliases, extent, flaw, falling, notes, stated }
+        Self {
+            source,
+            names,
+            rows,
+            form,
+            origin,
+            line,
+            aliases,
+            extent,
+            flaw,
+            falling,
+            notes,
+            stated,
+        }
     }
 
     pub(super) fn is_called(&self, name: &str) -> bool {
         self.aliases.contains(&name) || name.parse() == Ok(self.line)
     }
 
-    pub(super) fn overlaps(&self, source: Source<'_>, text: &str) -> bool {
-        let (start, other) = (source.offset(self.extent), source.offset(text));
+    pub(super) fn overlaps(&self, text: &str) -> bool {
+        let (start, other) = (self.source.offset(self.extent), self.source.offset(text));
         start < other + text.len() && other < start + self.extent.len()
     }
 
@@ -71,7 +83,8 @@ impl<'a> Statements<'a> {
     }
 
     /// Puts the rows in the order of the list. Fails if they are no list, or have no order.
-    pub(super) fn arrange(&mut self, source: Source<'a>, options: &ListOptions) -> Result<()> {
+    fn arrange(&mut self) -> Result<()> {
+        let (source, options) = (self.source, self.source.options);
         if let Some(flaw) = self.flaw.take() {
             return Err(flaw);
         }
@@ -99,18 +112,20 @@ impl<'a> Statements<'a> {
             return Err(source.error(default, problem).advise(hint));
         }
         if !options.successors && self.form != Form::Defines {
-            self.settle_default(source, options.positions);
+            self.settle_default(options.positions);
         }
         if !options.is_keyed() {
-            self.sort(source, column)?;
+            self.sort(column)?;
         }
         Ok(())
     }
 
-    pub(super) fn scanner(self) -> Scanner<'a> {
-        let has_only_names = self.is_like_free_text();
+    /// The rows in the order of the list.
+    pub(super) fn scanner(mut self) -> Result<Scanner<'a>> {
+        self.arrange()?;
+        let format = Format { has_only_names: self.is_like_free_text(), ..Format::STATEMENTS };
         let Self { names, rows, origin, notes, stated, .. } = self;
-        let scan = Box::new(move |row: &mut Row<'_, 'a>| {
+        let scanner = Scanner::new(format, move |row| {
             for cells in &rows {
                 cells.iter().try_for_each(|cell| row.push(cell))?;
                 if !row.finish()? {
@@ -119,8 +134,7 @@ impl<'a> Statements<'a> {
             }
             Ok(())
         });
-        let format = Format { has_only_names, stated, ..Format::STATEMENTS };
-        Scanner { format, names, origin: Some(origin), notes, scan }
+        Ok(Scanner { names, origin: Some(origin), stated, notes, ..scanner })
     }
 
     fn has_arms(&self) -> bool {
@@ -153,7 +167,7 @@ impl<'a> Statements<'a> {
     }
 
     /// The default arm is the last word if it has a new one, and the labels leave room for it.
-    fn settle_default(&mut self, source: Source<'_>, is_filler: bool) {
+    fn settle_default(&mut self, is_filler: bool) {
         let Some(at) = self.rows.iter().position(|row| is_default(row[0])) else { return };
         let default = self.rows.remove(at);
         let value = |row: &[&'a str]| keys::values(row[1..].iter().copied());
@@ -173,7 +187,7 @@ impl<'a> Statements<'a> {
             && default[1..].iter().all(|cell| is_value(cell));
         // The step that no label has may be that of the default.
         let is_zero = |row: &Vec<&'a str>| value(row).is_some_and(|values| values == [0]);
-        let line = source.line(default[0]);
+        let line = self.source.line(default[0]);
         if is_filler && is_zero(&default) && !self.rows.iter().any(is_zero) {
             self.rows.push(default);
         } else if is_word {
@@ -184,7 +198,7 @@ impl<'a> Statements<'a> {
         }
     }
 
-    fn sort(&mut self, source: Source<'_>, column: Option<&str>) -> Result<()> {
+    fn sort(&mut self, column: Option<&str>) -> Result<()> {
         let Some(keys) = keys::values(self.rows.iter().map(|row| row[0])) else { return Ok(()) };
         // Labels that are written in binary, or that lead to a count, may be the code themselves.
         let is_binary =
@@ -205,7 +219,7 @@ impl<'a> Statements<'a> {
                     1 => continue,
                     _ => format!("the index {key} leaves a gap: nothing sets {}", before + 1),
                 };
-                return Err(source.error(self.rows[at][0], problem));
+                return Err(self.source.error(self.rows[at][0], problem));
             }
         } else if self.has_arms() && !has_steps && !keys.is_sorted() {
             // The order of the arms means nothing to the compiler.
@@ -214,7 +228,7 @@ impl<'a> Statements<'a> {
                 format!("the labels of {origin} do not rise, so nothing orders its words");
             if column.is_none() {
                 let names = some_of(self.names.iter().map(|name| quoted(name)));
-                let fault = source.error(self.rows[0][0], problem).choose("column", names);
+                let fault = self.source.error(self.rows[0][0], problem).choose("column", names);
                 return Err(fault.offer("positions", "for a decode table, pass `positions=true`"));
             }
             self.notes.push(format!("{problem}: read them in the order of the arms"));

@@ -2,7 +2,6 @@
 
 use std::cell::RefCell;
 
-use dat_model::{Limits, Meter};
 use rustc_hash::FxHashMap;
 
 use super::language::Language;
@@ -11,6 +10,8 @@ use crate::keywords::{CONSTANTS, is_among};
 use crate::literal::{Kind, Literal, Unknown};
 use crate::source::{LineCursor, Source};
 
+/// The tokens of a longer text would outweigh it many times, and nobody writes one by hand.
+pub(super) const MAX_BYTES: usize = 1 << 26;
 /// A `#define` with more tokens is a macro.
 const MAX_DEFINE: usize = 64;
 
@@ -27,13 +28,8 @@ pub(super) struct Code<'a> {
 
 impl<'a> Code<'a> {
     /// The code in `text`, which is a part of the `source`.
-    pub(super) fn new(
-        source: Source<'a>,
-        text: &'a str,
-        language: Language,
-        limits: &Limits,
-    ) -> Result<Self> {
-        let (mut tokens, mut meter) = (Vec::new(), Meter::new(limits));
+    pub(super) fn new(source: Source<'a>, text: &'a str, language: Language) -> Result<Self> {
+        let (mut tokens, mut meter) = (Vec::new(), source.meter());
         for token in language.syntax().tokens(text) {
             meter.spend(token.len() as u64 + 16)?;
             tokens.push(token);

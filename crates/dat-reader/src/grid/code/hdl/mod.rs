@@ -11,16 +11,15 @@ mod parser;
 mod table;
 mod wiring;
 
-use dat_model::{Diagnostic, Limits, Natural};
+use dat_model::{Diagnostic, Natural};
 use rustc_hash::FxHashSet;
 
 use super::statements::Statements;
 use super::tokens::Code;
-use crate::ListOptions;
 use crate::fault::{Fault, Result};
 use crate::keywords::{HDL_BLOCKS, HDL_OPENERS, is_among};
 use crate::literal::single_bit;
-use crate::source::{lines, offset, quoted, some_of};
+use crate::source::{Source, lines, offset, quoted, some_of};
 use outline::{Assignment, Process, names};
 use table::CaseTable;
 use wiring::{Checked, Path, Wiring, require};
@@ -46,11 +45,8 @@ pub(super) fn below_titles(text: &str) -> &str {
     lines(text).find(is_code).map_or(text, |line| &text[offset(text, line)..])
 }
 
-pub(super) fn tables<'a>(
-    code: &Code<'a>,
-    options: &ListOptions,
-    limits: &Limits,
-) -> Result<Tables<'a>> {
+pub(super) fn tables<'a>(code: &Code<'a>) -> Result<Tables<'a>> {
+    let Source { options, limits, .. } = code.source;
     let outline = parser::outline(code);
     let wiring = Wiring::new(code, &outline);
     if let Some(unit) = outline.unit.filter(|_| options.design_option().is_some()) {
