@@ -1,6 +1,7 @@
 //! Reading the entries of one column, row or memory as words.
 
 use dat_model::Natural;
+use dat_words::WordList;
 
 use super::notation::{Notation, Spelling};
 use super::radix::favour_hexadecimal;
@@ -73,7 +74,7 @@ pub(crate) struct Stated<'a> {
     pub(crate) name: &'a str,
     pub(crate) radix: Option<u32>,
     pub(crate) width: Option<usize>,
-    /// The most that the entries before the first word may be unknown.
+    /// Which entries are skipped before the first word: those like `xxx`, or those like `0x1` too.
     pub(crate) unknown: Option<Unknown>,
     pub(crate) gaps: Gaps,
     /// Whether they stand one to a line with no header, so that the first could count the others.
@@ -137,15 +138,12 @@ struct Reader<'o, 'a> {
     stray: Option<&'a str>,
     /// The first binary entry with more or fewer digits than most.
     ragged: Option<&'a str>,
-    /// The lowest limbs of the first word and of the last, and how often either came again.
-    ends: Option<(u64, u64)>,
-    repeats: usize,
 }
 
 impl<'o, 'a> Reader<'o, 'a> {
     fn new(notation: Notation, stated: Stated<'o>, words: Words<'o>) -> Self {
-        let (limbs, gaps, unknowns, stray, ragged, ends, repeats) = Default::default();
-        Self { notation, stated, words, limbs, gaps, unknowns, stray, ragged, ends, repeats }
+        let (limbs, gaps, unknowns, stray, ragged) = Default::default();
+        Self { notation, stated, words, limbs, gaps, unknowns, stray, ragged }
     }
 
     #[inline]
@@ -165,10 +163,6 @@ impl<'o, 'a> Reader<'o, 'a> {
         if may_be_short && width.is_some() && spelling.width != width {
             self.ragged.get_or_insert(place);
         }
-        let low = self.limbs[0];
-        let (first, last) = self.ends.unwrap_or((!low, !low));
-        self.repeats += usize::from(self.limbs.len() == 1 && (low == first || low == last));
-        self.ends = Some((self.ends.map_or(low, |_| first), low));
         self.words.push(&self.limbs, spelling, text, line)
     }
 
@@ -207,9 +201,8 @@ impl<'o, 'a> Reader<'o, 'a> {
         if options.is_keyed() {
             return Ok(all);
         }
-        let is_closed = self.ends.is_some_and(|(first, last)| first == last);
         let mut note = |hint: &str| all.notes.push(hint.to_owned());
-        if self.repeats > usize::from(is_closed) && !options.samples {
+        if !options.samples && resembles_recording(&all.list) {
             note("if this is a recording, with held samples or several laps, pass `samples=true`");
         }
         let is_decimal = options.radix.or(self.stated.radix).is_none() && self.notation.radix == 10;
@@ -220,6 +213,21 @@ impl<'o, 'a> Reader<'o, 'a> {
         }
         Ok(all)
     }
+}
+
+/// Whether a word repeats the one before it or the first, other than to close the cycle.
+fn resembles_recording(list: &WordList) -> bool {
+    if list.is_empty() {
+        return false;
+    }
+    // The lowest limbs nearly always differ, which spares comparing the rest.
+    let are_same = |a: &[u64], b: &[u64]| a[0] == b[0] && a == b;
+    let (first, mut previous) = (list.limbs(0), list.limbs(0));
+    (1..list.len()).any(|at| {
+        let word = list.limbs(at);
+        let is_held = are_same(std::mem::replace(&mut previous, word), word);
+        if are_same(word, first) { at + 1 < list.len() } else { is_held }
+    })
 }
 
 /// Says if the first of `count` entries is the number of the others. Fails if it is unlike them too.

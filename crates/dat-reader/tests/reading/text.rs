@@ -54,6 +54,13 @@ fn messages_name_options_and_an_error_has_its_place_and_hint_as_data() {
     );
 }
 
+#[test]
+fn wide_words_repeat_only_if_all_their_bits_do() {
+    let asks = |file: &str| notes(file, "").concat().contains("--samples");
+    assert!(!asks("0x0 0x10000000000000001 0x1 0x3"));
+    assert!(asks("0x0 0x10000000000000001 0x10000000000000001 0x3"));
+}
+
 /// Each flag that `advice` offers, with each of the choices that it lists.
 fn offers(advice: &str) -> Vec<String> {
     let listed = advice
