@@ -78,12 +78,12 @@ fn other_readings(source: Source<'_>, first: Result<&WordList, &Diagnostic>) -> 
     let is_bare_fault = first.is_err_and(|fault| fault.hint().is_none());
     let asks_column = first.is_err_and(|fault| fault.offers().contains(&"column"));
     let is_decode_table = |other: &WordList, entries: usize| {
-        // A filler makes words repeat or is no word, and it comes more than once.
+        // Read as a plain list, the filler of a decode table is a repeated word or an error.
         let has_filler = match list {
             Some(list) => !is_distinct(list) && list.len().is_power_of_two(),
             None => is_bare_fault && (other.len() + 1).ilog2() < other.bits() as u32,
         };
-        // A last entry that is no word is a fault in a list, and no filler between the steps.
+        // If only the last entry is no word, it is more likely a slip than a filler.
         let is_early = |at| other.limbs(at)[0] < other.len() as u64;
         let lacks_only_last =
             is_bare_fault && entries == other.len() + 1 && (0..other.len()).all(is_early);

@@ -11,7 +11,7 @@ use crate::names::says;
 use crate::pattern::Pattern;
 use crate::records::{Records, header_row, is_units};
 use crate::skipped::Skipped;
-use crate::source::{Source, commonest, quoted};
+use crate::source::{Source, commonest};
 use crate::titles;
 
 /// The layout is told from this many rows and cells at the top. All rows are then held to it.
@@ -57,8 +57,7 @@ impl<'a> Body<'a> {
         let (source, mut rows) = (self.source, std::mem::take(&mut self.sample));
         let Some(pattern) = Pattern::learn(&rows, source.options.radix == Some(16)) else {
             return match rows.iter().flatten().find(|cell| !cell.is_empty()) {
-                Some(first) => Err(source
-                    .error(first, format!("{} is not a word, and no list follows", quoted(first)))),
+                Some(first) => Err(source.reject(first, "is not a word, and no list follows")),
                 None => Ok(()),
             };
         };
@@ -148,10 +147,9 @@ impl<'a> Body<'a> {
                 last.is_some() || self.format.is_array || source.offset(row[0]) >= start;
             if is_reached && self.is_data(row, last) {
                 if let Some(stray) = below.first() {
-                    let (text, line) = (quoted(stray), source.line(row[0]));
-                    let problem =
-                        format!("{text} is not a word, but more words follow on line {line}");
-                    return Err(source.error(stray, problem));
+                    let line = source.line(row[0]);
+                    let problem = format!("is not a word, but more words follow on line {line}");
+                    return Err(source.reject(stray, problem));
                 }
                 last = Some(row[0]);
                 visit(row)?;
@@ -180,7 +178,7 @@ impl<'a> Body<'a> {
         }
         if self.has_other_name(row, last) {
             let problem = "could be a row, but its name has more or fewer parts than the others";
-            let fault = source.error(text, format!("{} {problem}", quoted(text)));
+            let fault = source.reject(text, problem);
             return Err(fault.advise("write names without blanks, or put # before a remark"));
         }
         Ok(())

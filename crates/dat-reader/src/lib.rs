@@ -6,6 +6,10 @@
 //! some of their cells are chosen (`layout`), those become words (`entry`), and those of a
 //! next-state or decode table are put in order (`order`). Each stage decides from the top of the
 //! file, and then holds every row to its decision.
+//!
+//! A *cell* is a slice of the text. An *entry* is the text of one word, from one cell or from a cell
+//! for each bit. Its *key* says where it belongs: an index, a state, or the label of a `case` arm.
+//! The *sample* is the first rows, from which the stages decide.
 
 mod advice;
 mod body;

@@ -62,9 +62,14 @@ impl<'a> Source<'a> {
         self.locate(cell, invalid(problem))
     }
 
+    /// The same, in a sentence that begins with `cell` in quotes.
+    pub(crate) fn reject(&self, cell: &str, complaint: impl Display) -> Diagnostic {
+        self.error(cell, format!("{} {complaint}", quoted(cell)))
+    }
+
     /// Says that `cell` is not `what` it should be, such as "a bit".
     pub(crate) fn unlike(&self, cell: &str, what: &str) -> Diagnostic {
-        self.error(cell, format!("{} is not {what}", quoted(cell))).with_values(what, cell)
+        self.reject(cell, format!("is not {what}")).with_values(what, cell)
     }
 
     /// Says that `row` has `found` of something, where the others have `usual`.

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use dat_model::{Error, Limit, Result};
+use dat_model::{Error, Result};
 
 use crate::fault::{self, invalid};
 
@@ -10,14 +10,6 @@ use crate::fault::{self, invalid};
 /// for the JSON of the largest tree that the default limits allow.
 #[doc(hidden)]
 pub const MAX_FILE_BYTES: u64 = 3 << 29;
-
-/// Fails if `bytes` are more than [`MAX_FILE_BYTES`].
-pub(crate) fn check_bytes(bytes: u64, what: &'static str) -> Result<()> {
-    if bytes > MAX_FILE_BYTES {
-        return Err(Limit::Other { what, max: MAX_FILE_BYTES }.into());
-    }
-    Ok(())
-}
 
 /// Whether `bytes` begin as a zip archive or an Office file of the old kind.
 pub(crate) fn is_archive(bytes: &[u8]) -> bool {

@@ -69,7 +69,7 @@ impl<'a> Runs<'a> {
             if is_running && !is_change {
                 return Ok(());
             }
-            // A change at the moment of release is the reset's only if it leads where resets do.
+            // A change just as the reset is released is a step, unless it leads to the reset's word.
             let reset_word = reset.word.as_ref().filter(|_| self.current.len() < 2);
             if is_reset || was_reset && reset_word.unwrap_or(&self.first) == limbs {
                 self.end_run()?;

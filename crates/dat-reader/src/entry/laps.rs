@@ -121,14 +121,14 @@ impl Laps {
     }
 
     fn fold(&self, list: &WordList, limits: &Limits) -> Result<Option<Fold>> {
-        // Two periods that hold together for the sum of their lengths hold together for ever.
+        // Two periods that agree for the sum of their lengths agree for ever, so more words tell no more.
         let words = list.len() + self.repeated.min(2 * list.len());
         let word = |index| self.word(list, index);
         let repeats = borders(words, |back| word(words - 1 - back), limits)?;
         let repeats_after = |tail: usize| repeats[words - tail] as usize;
         let first_return = (1..words).find(|&index| word(index) == word(0));
 
-        // A recording that turns round may end as it began, and has not gone round for that.
+        // Ending as it began is not enough for a lap: the recording may have run backwards.
         let lap = words - repeats_after(0);
         if lap > 0 && (words >= 2 * lap || first_return == Some(lap)) {
             return Ok(Some(Fold { tail: 0, lap }));

@@ -203,7 +203,7 @@ impl<'a> Survey<'a> {
                 names.extend(new);
             }
         }
-        // Columns of bits are joined in this order, and a `b` must not draw a `B` forward.
+        // Bits are joined in the order of first appearance, in which `b` and `B` are different labels.
         let first =
             |test: &dyn Fn(&str) -> bool| self.labels.iter().position(|(label, _)| test(label));
         names.sort_by_cached_key(|name| {

@@ -32,7 +32,7 @@ pub(super) fn shortlist<'c>(all: &'c [Candidate], options: &ListOptions) -> Vec<
     if left.iter().all(|one| one.values == left[0].values) {
         left.truncate(1);
     }
-    // To check what a test expects would pass any design.
+    // A column of expected values is right whatever the design does, so ask if another differs.
     if let [best] = left[..]
         && best.is_reference
     {

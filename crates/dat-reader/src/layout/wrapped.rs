@@ -20,7 +20,7 @@ pub(super) fn layout<'a>(body: &Body<'a>) -> Result<Layout<'a>> {
     // The 3 of `3:5` begins a range, or labels the 5.
     if let Some(cell) = cells.find(|cell| Kind::of(cell) == Kind::Number && source.is_label(cell)) {
         let problem = "is a label or begins a range: write out the words alone";
-        return Err(source.error(cell, format!("{} {problem}", quoted(cell))));
+        return Err(source.reject(cell, problem));
     }
     let is_grid = body.sample.len() > 1 && body.width > 1 && !is_array;
     let origin = is_grid.then(|| "all cells, row by row".to_owned());

@@ -83,10 +83,7 @@ pub(super) fn fill<'a>(image: &mut Image<'a>, text: &'a str) -> Result<()> {
                     comments.add(line);
                 }
             }
-            Part::Settings => {
-                let problem = format!("{} is no statement of a .coe file", quoted(words));
-                return Err(source.error(words, problem));
-            }
+            Part::Settings => return Err(source.reject(words, "is no statement of a .coe file")),
             _ if value_of(DATA, line).is_some() => {
                 return Err(source.error(line, "the file has a second vector of words"));
             }

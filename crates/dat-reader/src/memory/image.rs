@@ -8,7 +8,7 @@ use crate::entry::{Collected, Entry, Gaps, SAMPLE_ENTRIES, Stated, collect};
 use crate::fault::{Fault, Result, invalid};
 use crate::literal::{Unknown, is_digits};
 use crate::skipped::Skipped;
-use crate::source::{Source, lines, quoted};
+use crate::source::{Source, lines};
 
 pub(crate) struct Image<'a> {
     /// Such as "the .mif file".
@@ -84,8 +84,7 @@ impl<'a> Image<'a> {
                     (Some(2), _)
                         if place.starts_with("0x") && Unknown::among_bits(place).is_some() =>
                     {
-                        let problem = format!("{} has unknown bits", quoted(place));
-                        return Err(source.error(place, problem));
+                        return Err(source.reject(place, "has unknown bits"));
                     }
                     _ => visit(Entry::of(place))?,
                 }

@@ -8,7 +8,7 @@ use crate::cells::{Piece, Pieces, cells};
 use crate::entry::{Notation, SAMPLE_ENTRIES};
 use crate::fault::{Fault, Result};
 use crate::literal::{Literal, Unknown, is_like_binary};
-use crate::source::{Source, head, lines, offset, quoted};
+use crate::source::{Source, head, lines, offset};
 
 /// Where the first word or address stands, if this is such a file.
 pub(super) fn start(text: &str) -> Option<usize> {
@@ -60,7 +60,8 @@ pub(super) fn fill<'a>(image: &mut Image<'a>, text: &'a str) -> Result<()> {
         (lowest, count) = (lowest.min(address), count + 1);
         Ok(())
     })?;
-    // In a decode table the address is the word. Elsewhere one far off can only follow a gap.
+    // Where the address is a key, it counts from 0. In a plain list one beyond the count of words
+    // must follow a gap, so it is capped, and the gap is reported with no memory spent on it.
     let (base, reach) = if options.is_keyed() { (0, u64::MAX) } else { (lowest, count) };
     let (mut replaced, mut first_replacement) = (0, None);
     each(&mut |address, cell| {
@@ -99,8 +100,8 @@ fn radix(source: Source<'_>, cells: &[&str]) -> Result<Option<u32>> {
     };
     match prefixed.or(doubt.map(|doubt| doubt.entry)).map(|entry| sample[entry]) {
         Some(cell) if is_binary => {
-            let problem = format!("{} could be binary or hexadecimal", quoted(cell));
-            Err(source.error(cell, problem).advise("say which with `radix=2` or `radix=16`"))
+            let fault = source.reject(cell, "could be binary or hexadecimal");
+            Err(fault.advise("say which with `radix=2` or `radix=16`"))
         }
         _ => Ok((!is_binary).then_some(16)),
     }

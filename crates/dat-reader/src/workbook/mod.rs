@@ -7,15 +7,13 @@ use std::fmt::Display;
 use std::io::{self, Cursor, Read};
 
 use calamine::{CellType, Data, Range, Reader, SheetType, SheetVisible, Sheets};
-use dat_model::{Diagnostic, Limits, Meter};
+use dat_model::{Diagnostic, Limit, Limits, Meter};
 
 use crate::fault::{Fault, Result, invalid};
 use crate::literal::Kind;
 use crate::source::{quoted, some_of};
-use crate::text::check_bytes;
+use crate::text::MAX_FILE_BYTES;
 use formulas::Uncomputed;
-
-const UNPACKED: &str = "bytes in an unpacked workbook";
 
 pub(crate) struct Sheet {
     pub(crate) name: String,
@@ -83,7 +81,7 @@ fn check_unpacked_size(bytes: &[u8], limits: &Limits) -> Result<()> {
     for at in 0..archive.len() {
         total = total.saturating_add(archive.by_index_raw(at).map_err(damaged)?.size());
     }
-    check_bytes(total, UNPACKED)?;
+    check_bytes(total)?;
     for at in 0..archive.len() {
         let mut part = archive.by_index(at).map_err(damaged)?;
         let mut left = part.size();
@@ -97,6 +95,11 @@ fn check_unpacked_size(bytes: &[u8], limits: &Limits) -> Result<()> {
         }
     }
     Ok(())
+}
+
+fn check_bytes(bytes: u64) -> Result<()> {
+    let limit = Limit::Other { what: "bytes in an unpacked workbook", max: MAX_FILE_BYTES };
+    if bytes > MAX_FILE_BYTES { Err(limit.into()) } else { Ok(()) }
 }
 
 fn damaged(error: impl Display) -> Diagnostic {
@@ -196,7 +199,7 @@ impl Cells {
             None => self.rows.last().is_none_or(|last| last.0 < row).then_some(column),
         };
         let commas = commas.ok_or_else(|| damaged("its cells are out of order"))? as usize;
-        check_bytes((self.text.len() + commas + cell.len()) as u64, UNPACKED)?;
+        check_bytes((self.text.len() + commas + cell.len()) as u64)?;
         self.text.extend(std::iter::repeat_n(',', commas));
         let cell = cell.replace(char::is_control, " ");
         if cell.contains([',', '"', ';', '|', '&']) {
@@ -223,7 +226,7 @@ impl Cells {
             uncomputed.places.iter().map(|place| place.0).filter(is_lost).collect();
         let widest = rows.iter().map(|&(_, column, _)| column).max().unwrap_or(0);
         let lines = rows.last().map_or(0, |last| u64::from(last.0));
-        check_bytes(text.len() as u64 + rows.len() as u64 * u64::from(widest) + lines, UNPACKED)?;
+        check_bytes(text.len() as u64 + rows.len() as u64 * u64::from(widest) + lines)?;
         let (mut csv, mut line, mut start) = (String::new(), 0, 0);
         for (row, column, end) in rows {
             csv.extend(std::iter::repeat_n('\n', (row - line) as usize));

@@ -32,7 +32,8 @@ pub(super) enum Listed<'a> {
 }
 
 /// Finds the list that the user selects, or else the only one. Plain tables and arrays come first,
-/// then a run of `#define` lines, and last a flawed table, which only gives its error.
+/// then a run of `#define` lines. Last is a *flawed* table: a `switch` whose arms do more than set
+/// constants, which only gives its error.
 pub(super) fn select(source: Source<'_>, language: Language) -> Result<Listed<'_>> {
     let options = source.options;
     let top = head(source.text).to_ascii_lowercase();
@@ -129,9 +130,8 @@ fn refuse_bare_bits(code: &Code<'_>) -> Result<()> {
     let is_padded = bare.iter().any(|digits| digits.starts_with('0'));
     let differs = |digits: &&str| is_padded && digits.trim_start_matches('0').len() > 1;
     let Some(digits) = bare.into_iter().find(differs) else { return Ok(()) };
-    let problem = format!("{} looks binary, but is decimal in Verilog", quoted(digits));
     let hint = "write 'b before it, or pass `radix=10` to check what the code does";
-    Err(code.source.error(digits, problem).offer("radix", hint))
+    Err(code.source.reject(digits, "looks binary, but is decimal in Verilog").offer("radix", hint))
 }
 
 fn only<'a>(arrays: &[&str], mut all: Vec<Statements<'a>>) -> Result<Listed<'a>> {

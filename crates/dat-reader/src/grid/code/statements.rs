@@ -149,7 +149,7 @@ impl<'a> Statements<'a> {
         let default = self.rows.iter().find(|row| is_default(row[0]))?;
         let word = keys::values(default[1..].iter().copied())?;
         let labelled = || self.rows.iter().filter(|row| !is_default(row[0]));
-        // Labels that lead to a count are the code themselves.
+        // If the values count, this is a decode table, and its labels are words and not steps.
         if keys::are_steps(labelled().map(|row| row[1])) {
             return None;
         }
@@ -185,7 +185,7 @@ impl<'a> Statements<'a> {
             && is_new
             && (fills || !is_off)
             && default[1..].iter().all(|cell| is_value(cell));
-        // The step that no label has may be that of the default.
+        // In a decode table where no arm gives step 0, the default may be the word that has it.
         let is_zero = |row: &Vec<&'a str>| value(row).is_some_and(|values| values == [0]);
         let line = self.source.line(default[0]);
         if is_filler && is_zero(&default) && !self.rows.iter().any(is_zero) {

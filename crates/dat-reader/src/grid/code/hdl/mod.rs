@@ -118,7 +118,7 @@ pub(super) fn tables<'a>(code: &Code<'a>) -> Result<Tables<'a>> {
     };
     let unclaimed =
         wiring.all.iter().enumerate().filter(|(at, one)| !claimed.contains(at) && !is_fixed(one));
-    // A reset says less of a design than the statement that computes something.
+    // The message quotes a statement that computes something, sooner than a reset or a copy.
     let mut unclaimed: Vec<&Assignment<'_>> = unclaimed.map(|(_, one)| one).collect();
     unclaimed.sort_by_key(|one| one.value.len() == 1 || names(&one.value).next().is_none());
     let place = (unclaimed.first().map(|one| one.place))
