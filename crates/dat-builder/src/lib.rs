@@ -23,6 +23,7 @@ mod gray;
 mod gray_logic;
 mod later;
 mod listed;
+mod operand;
 mod parameters;
 mod practical;
 mod thesis;

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use dat_model::{
-    Counter, Dat, DatBuilder, Limits, Natural, NodeId, Probe, Proven, Rank, Result, Rule,
+    Counter, Dat, DatBuilder, Fraction, Limits, Natural, NodeId, Probe, Proven, Rank, Result, Rule,
     SharedCounter, Word,
 };
 
@@ -123,7 +123,7 @@ impl Counter for Listed {
         let following = self.words.iter().cycle().skip(1);
         let writes = self.words.iter().zip(following).map(|(a, b)| (a ^ b).count_ones() as usize);
         let average = ratio(writes.clone().sum::<usize>().into(), self.words.len().into());
-        figures((self.bits, self.bits.into()), (writes.max().expect("two words"), average))
+        figures((self.bits, Fraction::from(self.bits)), (writes.max(), average))
     }
 
     fn half_mask(&self) -> Option<Word> {

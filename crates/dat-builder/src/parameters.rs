@@ -1,10 +1,7 @@
 //! Checks and small figures that the constructions share.
 
-use std::fmt::Display;
-
-use dat_interpreter::Recorder;
 pub(crate) use dat_measure::ratio;
-use dat_model::{Counter, Error, Fraction, Limit, Limits, MAX_BITS, Natural, Proven, Result, Word};
+use dat_model::{Fraction, Limit, MAX_BITS, Natural, Proven, Result};
 
 use crate::domain::at_least;
 
@@ -25,19 +22,24 @@ pub(crate) fn power_of_two(exponent: usize) -> Natural {
 }
 
 /// The figures of a construction: the worst and the average reads, and the same for writes.
-pub(crate) fn figures(reads: (usize, Fraction), writes: (usize, Fraction)) -> Proven {
+///
+/// Each may be an option, if it is not always known.
+pub(crate) fn figures(
+    reads: (impl Into<Option<usize>>, impl Into<Option<Fraction>>),
+    writes: (impl Into<Option<usize>>, impl Into<Option<Fraction>>),
+) -> Proven {
     let mut proven = Proven::default();
-    (proven.worst_reads, proven.average_reads) = (Some(reads.0), Some(reads.1));
-    (proven.worst_writes, proven.average_writes) = (Some(writes.0), Some(writes.1));
+    (proven.worst_reads, proven.average_reads) = (reads.0.into(), reads.1.into());
+    (proven.worst_writes, proven.average_writes) = (writes.0.into(), writes.1.into());
     proven
 }
 
-/// The figures of a Gray code that sometimes reads `worst_reads` bits.
-pub(crate) fn gray_figures(worst_reads: usize, average_reads: Option<Fraction>) -> Proven {
-    let mut proven = Proven::default();
-    (proven.worst_reads, proven.average_reads) = (Some(worst_reads), average_reads);
-    (proven.worst_writes, proven.average_writes) = (Some(1), Some(Fraction::ONE));
-    proven
+/// The figures of a Gray code, whose every step writes one bit.
+pub(crate) fn gray_figures(
+    worst_reads: impl Into<Option<usize>>,
+    average: Option<Fraction>,
+) -> Proven {
+    figures((worst_reads, average), (1, Fraction::ONE))
 }
 
 /// The first number below `end` that `holds` of, or else `end`, by bisection.
@@ -48,47 +50,4 @@ pub(crate) fn bisect(end: usize, mut holds: impl FnMut(usize) -> bool) -> usize 
         if holds(middle) { high = middle } else { low = middle + 1 }
     }
     low
-}
-
-/// How a counter is called inside another's name.
-pub(crate) fn label(counter: &dyn Counter) -> String {
-    counter.name().unwrap_or_else(|| format!("a code of {} bits", counter.bits()))
-}
-
-/// The length and last word of an argument of `operation`, which is a bad one if it never returns.
-pub(crate) fn length_and_last(
-    code: &dyn Counter,
-    operation: &str,
-    limits: &Limits,
-) -> Result<(Natural, Word)> {
-    let find = || {
-        let length = dat_measure::length(code, limits)?;
-        let last = match code.last() {
-            Some(last) => last,
-            None => match code.backward(limits)? {
-                Some(steps) => after_step(&steps, code.start()),
-                None => dat_measure::unrank(code, &(&length - 1u8), limits)?,
-            },
-        };
-        Ok((length, last))
-    };
-    find().map_err(|error| without_cycle(operation, error))
-}
-
-/// The word that `steps` lead to from `word`.
-pub(crate) fn after_step(steps: &dyn Counter, mut word: Word) -> Word {
-    Recorder::new(steps.bits()).step(steps, &mut word);
-    word
-}
-
-/// `error`, which came of looking for the cycle of an argument of `operation`.
-pub(crate) fn without_cycle(operation: &str, error: Error) -> Error {
-    match error {
-        Error::No(why) => never_returns(operation, why),
-        other => other.at(format_args!("finding the cycle for {operation}")),
-    }
-}
-
-pub(crate) fn never_returns(operation: &str, why: impl Display) -> Error {
-    Error::invalid(format!("{operation} needs a code that returns to its start, but {why}"))
 }

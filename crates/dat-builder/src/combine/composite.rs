@@ -13,7 +13,8 @@ use dat_model::{
 use super::graft::composite_tree;
 use super::reversed::own_reverses;
 use crate::field::Field;
-use crate::parameters::{label, total_bits};
+use crate::operand::label;
+use crate::parameters::total_bits;
 
 /// `slow` in the low bits and `fast` above it. `fast` steps every time, and `slow` when `fast` arrives at its start.
 pub fn composite(slow: SharedCounter, fast: SharedCounter) -> Result<SharedCounter> {

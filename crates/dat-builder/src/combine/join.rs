@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use dat_interpreter::{Stepper, compile};
+use dat_interpreter::compile;
 use dat_logic::{Logic, Role, Value, rank_bits};
 use dat_model::{
     Counter, Dat, DatBuilder, Error, Limits, Natural, Node, NodeId, Parts, Probe, Proven, Rank,
@@ -13,7 +13,8 @@ use super::graft::{branch, copy};
 use super::reversed::own_reverses;
 use super::separate::separating_bits;
 use crate::field::Field;
-use crate::parameters::{label, length_and_last, total_bits};
+use crate::operand::{label, length_and_last, step_from};
+use crate::parameters::{figures, total_bits};
 
 /// The words of `first` under a new top bit of 0, then those of `second` under a top bit of 1.
 ///
@@ -50,7 +51,7 @@ struct Side {
 impl Side {
     fn new(code: SharedCounter, top: bool, other_start: &Word, limits: &Limits) -> Result<Self> {
         let (length, last) = length_and_last(&code, "join", limits)?;
-        let step = Stepper::from_word(&code, last.clone())?.next().expect("a stepper never ends");
+        let step = step_from(&code, &last)?;
         let extra_bits = separating_bits(&code, &length, &last, &step.reads, limits)?;
         let target = other_start.below(&Word::from_u64(1, u64::from(!top)));
         let changes = &last.below(&Word::from_u64(1, u64::from(top))) ^ &target;
@@ -204,11 +205,10 @@ impl Counter for Join {
             self.sides.iter().map(|side| 1 + side.path.len() + side.extra_reads.len()).max();
         let crossing_writes = self.sides.iter().map(|side| side.crossing.len()).max();
         let own_writes = self.sides.each_ref().map(|side| side.code.proven(limits).worst_writes);
-        let mut proven = Proven::default();
-        proven.worst_reads = crossing_reads.filter(|&reads| reads == self.bits());
-        proven.worst_writes = crossing_writes
+        let reads = crossing_reads.filter(|&reads| reads == self.bits());
+        let writes = crossing_writes
             .filter(|&writes| own_writes.iter().all(|own| own.is_some_and(|own| own <= writes)));
-        proven
+        figures((reads, None), (writes, None))
     }
 
     fn logic(&self, role: Role, parts: &mut dyn Parts) -> Result<Option<Logic>> {

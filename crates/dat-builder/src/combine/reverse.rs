@@ -10,7 +10,8 @@ use dat_words::WordList;
 
 use super::composite::composite;
 use super::invert::invert;
-use super::reversed::{Reversed, length_of, own_reverse};
+use super::reversed::{Reversed, own_reverse};
+use crate::operand::length_of;
 
 /// The words of `code` backwards, starting at its last word. It must return to its start.
 ///
@@ -26,13 +27,13 @@ pub fn reverse(code: SharedCounter, limits: &Limits) -> Result<SharedCounter> {
     if let Ok(tree) = tree
         && let Some(inverse) = invert(tree, limits)?
     {
-        return Ok(Reversed::over(&code, Arc::new(inverse), code.length()));
+        return Reversed::over(&code, Arc::new(inverse), code.length());
     }
     let is_sampled = match tree {
         Err(error) if code.factors().is_none() => return Err(error),
         tree => tree.is_ok_and(Dat::rests_on_sample),
     };
-    let length = length_of(&analysis)?;
+    let length = length_of(&analysis, "reverse")?;
     let fits = |words| WordList::check_size(words, code.bits(), limits).is_ok();
     let steps: SharedCounter = if usize::try_from(&length).is_ok_and(fits) {
         Arc::new(rebuild_from_words(&analysis, limits)?.resting_on_sample(is_sampled))
@@ -45,7 +46,7 @@ pub fn reverse(code: SharedCounter, limits: &Limits) -> Result<SharedCounter> {
         let steps = steps.map_err(|error| error.at("reversing a code that is too long to list"))?;
         Arc::new(steps.resting_on_sample(is_sampled))
     };
-    Ok(Reversed::over(&code, steps, Some(length)))
+    Reversed::over(&code, steps, Some(length))
 }
 
 fn rebuild_from_words(analysis: &Analysis<'_>, limits: &Limits) -> Result<Dat> {

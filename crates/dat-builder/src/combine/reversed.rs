@@ -10,13 +10,14 @@ use dat_model::{
     Word, with_stack,
 };
 
-use crate::parameters::{after_step, label, without_cycle};
+use crate::operand::{label, length_of, step_from};
 
 /// The reverse by the code's own backward step.
 pub(super) fn own_reverse(code: &SharedCounter, limits: &Limits) -> Result<Option<SharedCounter>> {
     limits.check_time()?;
     let Some(steps) = with_stack(|| code.backward(limits))? else { return Ok(None) };
-    Ok(Some(Reversed::over(code, steps, Some(length_of(&Analysis::new(code, limits))?))))
+    let length = length_of(&Analysis::new(code, limits), "reverse")?;
+    Reversed::over(code, steps, Some(length)).map(Some)
 }
 
 /// Both by their own backward steps.
@@ -25,11 +26,6 @@ pub(super) fn own_reverses(
     limits: &Limits,
 ) -> Result<Option<(SharedCounter, SharedCounter)>> {
     Ok(own_reverse(codes[0], limits)?.zip(own_reverse(codes[1], limits)?))
-}
-
-pub(super) fn length_of(analysis: &Analysis<'_>) -> Result<Natural> {
-    let length = analysis.orbit().and_then(|orbit| Ok(orbit?));
-    length.map_err(|error| without_cycle("reverse", error))
 }
 
 pub(super) struct Reversed {
@@ -45,9 +41,9 @@ impl Reversed {
         forward: &SharedCounter,
         steps: SharedCounter,
         length: Option<Natural>,
-    ) -> SharedCounter {
-        let start = after_step(&steps, forward.start());
-        Arc::new(Self { forward: forward.clone(), steps, start, length })
+    ) -> Result<SharedCounter> {
+        let start = step_from(&steps, &forward.start())?.next;
+        Ok(Arc::new(Self { forward: forward.clone(), steps, start, length }))
     }
 
     fn mirrored(&self, rank: &Natural) -> Option<Natural> {

@@ -11,15 +11,15 @@ use crate::backward::{at_own_cost, is_listable};
 use crate::combine::reverse;
 use crate::domain;
 use crate::field::Field;
-use crate::parameters::{label, length_and_last, power_of_two};
+use crate::operand::{label, length_and_last};
+use crate::parameters::power_of_two;
 
 /// WineIncrement on `n` + log `n` + `g` bits, with reflected Gray codes for i and k.
 pub fn wine(n: usize, g: usize) -> Result<SharedCounter> {
     domain::wine(&n.into(), &g.into())?;
     let fields = Fields::new("wine", n, g)?;
-    let (i_code, k_code, limits) = (brgc(fields.i.width)?, brgc(g)?, Limits::default());
-    let k_last = dat_measure::last_word(&k_code, &limits)?;
-    Wine::over(fields, i_code, k_code, k_last, format!("wine({n}, {g})"), &limits)
+    let (i_code, k_code) = (brgc(fields.i.width)?, brgc(g)?);
+    Wine::over(fields, i_code, k_code, format!("wine({n}, {g})"), &Limits::default())
 }
 
 /// WineIncrement with any full codes for i, of log `n` bits, and for k.
@@ -31,10 +31,8 @@ pub fn wine_over(
 ) -> Result<SharedCounter> {
     domain::wine_over(&n.into(), i_code.bits())?;
     let fields = Fields::new("wine", n, k_code.bits())?;
-    last_of_full_code("i", &i_code, limits)?;
-    let k_last = last_of_full_code("k", &k_code, limits)?;
     let name = format!("wine({n}, {}, {})", label(&i_code), label(&k_code));
-    Wine::over(fields, i_code, k_code, k_last, name, limits)
+    Wine::over(fields, i_code, k_code, name, limits)
 }
 
 /// Fails unless the code for `field` visits every word.
@@ -65,10 +63,11 @@ impl Wine {
         fields: Fields,
         i_code: SharedCounter,
         k_code: SharedCounter,
-        k_last: Word,
         name: String,
         limits: &Limits,
     ) -> Result<SharedCounter> {
+        last_of_full_code("i", &i_code, limits)?;
+        let k_last = last_of_full_code("k", &k_code, limits)?;
         let (mut rank_of_i, mut rank) = (vec![0; fields.n], 0);
         Engine::new(&i_code, limits).for_each_u64(fields.n as u64, |word| {
             rank_of_i[word as usize] = rank;

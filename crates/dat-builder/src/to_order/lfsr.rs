@@ -6,12 +6,12 @@ use dashu_base::BitTest;
 use dat_affine::{Affine, sparsest_primitive};
 use dat_logic::{Logic, Role};
 use dat_model::{
-    Counter, Error, Limits, Natural, Parts, Probe, Proven, Result, SharedCounter, Word,
+    Counter, Error, Fraction, Limits, Natural, Parts, Probe, Proven, Result, SharedCounter, Word,
 };
 
 use crate::backward::at_equal_cost;
 use crate::domain::{at_least, shown};
-use crate::parameters::{dimension, power_of_two, ratio};
+use crate::parameters::{dimension, figures, power_of_two, ratio};
 
 /// Up to here every number 2^d − 1 is factored at once, which proves a period full.
 const MAX_FULL_BITS: usize = 128;
@@ -103,13 +103,9 @@ impl Counter for Lfsr {
 
     /// In a full cycle the change of a step is also every word but zero, once each.
     fn proven(&self, _limits: &Limits) -> Proven {
-        let (d, mut proven) = (self.bits(), Proven::default());
-        (proven.worst_reads, proven.average_reads) = (Some(d), Some(d.into()));
-        if let Some(length) = self.length() {
-            proven.worst_writes = Some(d);
-            proven.average_writes = Some(ratio(power_of_two(d - 1) * d, length));
-        }
-        proven
+        let d = self.bits();
+        let average = self.length().map(|length| ratio(power_of_two(d - 1) * d, length));
+        figures((d, Fraction::from(d)), (self.is_full.then_some(d), average))
     }
 
     fn affine(&self) -> Option<Affine> {

@@ -1,7 +1,9 @@
 //! One more bit for one more read: the words of one leaf each make a detour through the new half.
 //!
-//! The code is a stack of stages. The first is the given code, and each later one is a detour that
-//! begins at a shallowest leaf of the one before. The highest added bit that is 1 tells the stage.
+//! The code is a stack of *stages*: the given code, and one more for each added bit. The highest added
+//! bit that is 1 tells the stage of a word. A stage follows a *route*, a Gray code on some of the bits.
+//! At one leaf of its route, the *handover*, it sets the next added bit, and the next stage begins.
+//! That one runs through all values of the bits which the leaf has read, and then clears its bit again.
 
 mod index;
 mod leaf;
@@ -18,7 +20,8 @@ use dat_model::{
     SharedCounter, Word,
 };
 
-use crate::parameters::{dimension, gray_figures, label, length_and_last, power_of_two, ratio};
+use crate::operand::{label, length_and_last};
+use crate::parameters::{dimension, gray_figures, power_of_two, ratio};
 use route::Route;
 use steps::Steps;
 
@@ -29,24 +32,14 @@ use steps::Steps;
 pub fn splice(code: SharedCounter, d: usize, limits: &Limits) -> Result<SharedCounter> {
     let name = format!("splice({}, {d})", label(&code));
     dimension("splice", d, code.bits())?;
-    let (length, last) = length_and_last(&code, "splice", limits)?;
-    if length != power_of_two(code.bits()) {
-        return Err(Error::invalid(format!(
-            "splice needs a full Gray code, one that visits all 2^{} words, but this one visits {}",
-            code.bits(),
-            shortened(&length, 30)
-        )));
-    }
-    leaf::expect_gray(&code, limits)?;
-    Splice::build(name, code, last, d, limits)
+    Splice::build(name, code, d, limits)
 }
 
 /// A Gray code through all words of `d` bits, at least 8, that steps forwards with `d` − 2 reads.
 pub fn spare(d: usize) -> Result<SharedCounter> {
-    let (code, limits) = (saved(include_bytes!("b8-r6-w1.json")), Limits::default());
+    let code = saved(include_bytes!("b8-r6-w1.json"));
     dimension("spare", d, code.bits())?;
-    let (_, last) = length_and_last(&code, "spare", &limits)?;
-    Splice::build(format!("spare({d})"), code, last, d, &limits)
+    Splice::build(format!("spare({d})"), code, d, &Limits::default())
 }
 
 /// A tree that the search found. The words of these codes depend on it, so it must never change.
@@ -65,7 +58,6 @@ struct Stage {
 
 struct Splice {
     name: String,
-    routes: Vec<Route>,
     forward: Steps,
     last: Word,
 }
@@ -74,10 +66,18 @@ impl Splice {
     fn build(
         name: String,
         code: SharedCounter,
-        last: Word,
         d: usize,
         limits: &Limits,
     ) -> Result<SharedCounter> {
+        let (length, last) = length_and_last(&code, "splice", limits)?;
+        if length != power_of_two(code.bits()) {
+            return Err(Error::invalid(format!(
+                "splice needs a full Gray code, one that visits all 2^{} words, but this one visits {}",
+                code.bits(),
+                shortened(&length, 30)
+            )));
+        }
+        leaf::expect_gray(&code, limits)?;
         let (base, mut meter) = (code.bits(), Meter::new(limits));
         let mut stages =
             vec![Stage { route: 0, places: (0..base).map(|bit| Rule::new(bit, false)).collect() }];
@@ -86,8 +86,8 @@ impl Splice {
             meter.spend(64)?;
             let stage = &stages[stages.len() - 1];
             let from = &routes[stage.route];
-            let place = |rule: &Rule| stage.place(*rule);
-            let mut fixed: Vec<Rule> = from.leaf.iter().map(place).collect();
+            let mut fixed: Vec<Rule> =
+                from.handover.iter().map(|&rule| stage.place(rule)).collect();
             fixed.extend((added > base).then(|| Rule::new(added - 1, true)));
             fixed.sort_unstable();
             let flipped = stage.places[from.flipped].bit();
@@ -99,16 +99,11 @@ impl Splice {
             stages.push(Stage { route, places: routes[route].laid_on(fixed, flipped) });
         }
         let mut wider_last = last.below(&Word::zeros(d - base));
-        if d > base && routes[0].leaf.iter().all(|rule| last.get(rule.bit()) == rule.value()) {
-            wider_last = routes[0].code.start().below(&Word::from_u64(d - base, 1));
+        if d > base && routes[0].handover.iter().all(|rule| last.get(rule.bit()) == rule.value()) {
+            wider_last = routes[0].first.below(&Word::from_u64(d - base, 1));
         }
-        let ways = routes.iter().map(Route::forward).collect();
-        let forward = Steps { stages: stages.into(), ways };
-        Ok(Arc::new(Self { name, routes, forward, last: wider_last }))
-    }
-
-    fn stages(&self) -> &[Stage] {
-        &self.forward.stages
+        let forward = Steps { stages: stages.into(), routes: routes.into() };
+        Ok(Arc::new(Self { name, forward, last: wider_last }))
     }
 }
 
@@ -134,7 +129,7 @@ impl Counter for Splice {
     }
 
     fn start(&self) -> Word {
-        Word::from_limbs(self.bits(), self.routes[0].code.start().limbs())
+        Word::from_limbs(self.bits(), self.forward.routes[0].first.limbs())
     }
 
     fn length(&self) -> Option<Natural> {
@@ -146,32 +141,32 @@ impl Counter for Splice {
     }
 
     fn rank(&self, word: &Word) -> Rank {
-        rank::rank(self, word).map_or(Rank::Unknown, Rank::At)
+        rank::rank(&self.forward, word).map_or(Rank::Unknown, Rank::At)
     }
 
     fn unrank(&self, rank: &Natural) -> Option<Word> {
-        rank::unrank(self, rank)
+        rank::unrank(&self.forward, rank)
     }
 
     fn backward(&self, limits: &Limits) -> Result<Option<SharedCounter>> {
-        let ways = self.routes.iter().map(|route| route.backward(limits)).collect::<Result<_>>()?;
-        Ok(Some(Arc::new(Steps { stages: self.forward.stages.clone(), ways })))
+        let Steps { stages, routes } = &self.forward;
+        let routes = routes.iter().map(|route| route.backward(limits)).collect::<Result<_>>()?;
+        Ok(Some(Arc::new(Steps { stages: stages.clone(), routes })))
     }
 
     /// A stage whose path averages p reads takes the average x halfway to p + 2.
     fn proven(&self, limits: &Limits) -> Proven {
-        let (worst, average) = self.routes[0].reads(limits);
-        let mut runs = self.stages()[1..].chunk_by(|a, b| a.route == b.route);
+        let Steps { stages, routes } = &self.forward;
+        let (worst, average) = routes[0].reads(limits);
+        let mut runs = stages[1..].chunk_by(|a, b| a.route == b.route);
         let average = average.and_then(|average| {
             runs.try_fold(average, |average, run| {
-                let limit = self.routes[run[0].route].reads(limits).1? + Fraction::from(2);
+                let limit = routes[run[0].route].reads(limits).1? + Fraction::from(2);
                 let (sum, unit) = (average + limit * (power_of_two(run.len()) - 1u8)).into_parts();
                 Some(ratio(sum.unsigned_abs(), unit << run.len()))
             })
         });
-        let mut proven = gray_figures(0, average);
-        proven.worst_reads = worst.map(|reads| reads + self.stages().len() - 1);
-        proven
+        gray_figures(worst.map(|reads| reads + stages.len() - 1), average)
     }
 
     fn has_proved_checkpoints(&self) -> bool {

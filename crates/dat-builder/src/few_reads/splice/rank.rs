@@ -1,13 +1,14 @@
 //! Rank and unrank, stage by stage. All detours of one stage are equally long, with those within them.
 
-use dat_model::{Natural, Word};
+use dat_model::{Counter, Natural, Word};
 
-use super::{Splice, Stage};
+use super::Stage;
+use super::steps::Steps;
 use crate::parameters::{bisect, power_of_two};
 
 /// The words in one detour that begins in stage `number`: its share of all later stages' words.
-fn detour_length(code: &Splice, number: usize) -> Natural {
-    let later = &code.stages()[number + 1..];
+fn detour_length(code: &Steps, number: usize) -> Natural {
+    let later = &code.stages[number + 1..];
     later
         .first()
         .map_or(Natural::ZERO, |next| (power_of_two(later.len()) - 1u8) << next.places.len())
@@ -19,11 +20,11 @@ fn place(stage: &Stage, part: &Word, word: &mut Word) {
     }
 }
 
-pub(super) fn rank(code: &Splice, word: &Word) -> Option<Natural> {
+pub(super) fn rank(code: &Steps, word: &Word) -> Option<Natural> {
     let (base, mut word) = (code.routes[0].code.bits(), word.clone());
     let current = word.ones().last().map_or(0, |top| (top + 1).saturating_sub(base));
     let mut rank = Natural::from(current);
-    for (number, stage) in code.stages()[..=current].iter().enumerate().rev() {
+    for (number, stage) in code.stages[..=current].iter().enumerate().rev() {
         let (route, places) = (&code.routes[stage.route], &stage.places);
         let index = route.index()?;
         let part =
@@ -40,10 +41,10 @@ pub(super) fn rank(code: &Splice, word: &Word) -> Option<Natural> {
     Some(rank)
 }
 
-pub(super) fn unrank(code: &Splice, rank: &Natural) -> Option<Word> {
+pub(super) fn unrank(code: &Steps, rank: &Natural) -> Option<Word> {
     let (base, mut word, mut left) =
-        (code.routes[0].code.bits(), Word::zeros(code.last.bits()), rank.clone());
-    for (number, stage) in code.stages().iter().enumerate() {
+        (code.routes[0].code.bits(), Word::zeros(code.bits()), rank.clone());
+    for (number, stage) in code.stages.iter().enumerate() {
         let (index, length) = (code.routes[stage.route].index()?, detour_length(code, number));
         let is_unfinished =
             |detour: usize| &index.handovers[detour] + &length * (detour + 1) >= left;

@@ -3,50 +3,15 @@
 use std::sync::Arc;
 
 use dat_interpreter::compile;
-use dat_model::{Counter, Limits, Node, Probe, Proven, Rule, SharedCounter, Word};
+use dat_model::{Counter, Limits, Probe, Proven, Rule, Word};
 
 use super::Stage;
+use super::route::Route;
 use crate::parameters::gray_figures;
-
-/// A route in one direction.
-pub(super) struct Way {
-    steps: SharedCounter,
-    /// Whether `steps` is a tree in which a node alone settles the rest of a step.
-    has_no_idle_rule: bool,
-    /// The values, sorted, at which the next stage takes over.
-    handover: Vec<Rule>,
-    /// Those at which this stage ends.
-    end: Option<Vec<Rule>>,
-}
-
-impl Way {
-    pub(super) fn new(steps: SharedCounter, handover: Vec<Rule>, end: Option<&Word>) -> Self {
-        let has_no_idle_rule = steps.as_tree().is_some_and(|tree| tree.max_rules() == 1);
-        let end =
-            end.map(|word| (0..word.bits()).map(|bit| Rule::new(bit, word.get(bit))).collect());
-        Self { steps, has_no_idle_rule, handover, end }
-    }
-
-    /// A stored tree gets a checkpoint at each node, so that what it shares stays shared.
-    fn step(&self, probe: &mut dyn Probe) {
-        let Some(tree) = self.steps.as_tree().filter(|_| self.has_no_idle_rule) else {
-            return self.steps.step(probe);
-        };
-        let mut at = tree.root();
-        loop {
-            probe.checkpoint(&[at.index()]);
-            match tree.node(at) {
-                Node::Read { bit, zero, one } => at = if probe.read(bit) { one } else { zero },
-                Node::Leaf(rules) => return probe.write(rules[0].bit(), rules[0].value()),
-            }
-        }
-    }
-}
 
 pub(super) struct Steps {
     pub(super) stages: Arc<[Stage]>,
-    /// One for each route.
-    pub(super) ways: Arc<[Way]>,
+    pub(super) routes: Arc<[Route]>,
 }
 
 impl Counter for Steps {
@@ -58,14 +23,14 @@ impl Counter for Steps {
         let (base, bits) = (self.stages[0].places.len(), self.bits());
         let next_bit = (base..bits).rfind(|&bit| probe.read(bit)).map_or(base, |bit| bit + 1);
         let stage = &self.stages[next_bit - base];
-        let way = &self.ways[stage.route];
-        let handover = (next_bit < bits).then_some(&way.handover[..]);
+        let route = &self.routes[stage.route];
+        let handover = (next_bit < bits).then_some(&route.handover[..]);
         let mut view = View { probe, stage, handover, writes: Vec::new() };
-        way.step(&mut view);
+        route.step(&mut view);
         let View { probe, handover, writes, .. } = view;
-        if handover.is_some_and(|values| stage.has(values, probe)) {
+        if handover.is_some_and(|values| stage.has(values.iter().copied(), probe)) {
             probe.write(next_bit, true);
-        } else if way.end.as_ref().is_some_and(|values| stage.has(values, probe)) {
+        } else if route.exit.as_ref().is_some_and(|exit| stage.has(values_of(exit), probe)) {
             probe.write(next_bit - 1, false);
         } else {
             let rules = writes.into_iter().map(|rule| stage.place(rule));
@@ -76,23 +41,25 @@ impl Counter for Steps {
     /// Past the first added bit, each one puts one read in front of the worst step.
     fn proven(&self, limits: &Limits) -> Proven {
         let (first, later) = self.stages.split_at(self.stages.len().min(2));
-        let narrow = Self { stages: first.into(), ways: self.ways.clone() };
-        let mut proven = gray_figures(0, None);
-        proven.worst_reads =
-            compile(&narrow, &limits.share(16)).ok().map(|tree| tree.height() + later.len());
-        proven
+        let narrow = Self { stages: first.into(), routes: self.routes.clone() };
+        let tree = compile(&narrow, &limits.share(16)).ok();
+        gray_figures(tree.map(|tree| tree.height() + later.len()), None)
     }
 
     fn has_proved_checkpoints(&self) -> bool {
-        let given = &self.ways[0].steps;
+        let given = &self.routes[0].code;
         given.as_tree().is_some() || given.has_proved_checkpoints()
     }
 }
 
+fn values_of(word: &Word) -> impl Iterator<Item = Rule> + Clone {
+    (0..word.bits()).map(|bit| Rule::new(bit, word.get(bit)))
+}
+
 impl Stage {
     /// Whether the route's bits have these values. It reads nothing if a known bit differs.
-    fn has(&self, values: &[Rule], probe: &mut dyn Probe) -> bool {
-        let mut placed = values.iter().map(|&rule| self.place(rule));
+    fn has(&self, values: impl Iterator<Item = Rule> + Clone, probe: &mut dyn Probe) -> bool {
+        let mut placed = values.map(|rule| self.place(rule));
         placed.clone().all(|rule| probe.known(rule.bit()) != Some(!rule.value()))
             && placed.all(|rule| probe.read(rule.bit()) == rule.value())
     }

@@ -12,7 +12,7 @@ use dat_model::{Counter, Dat, Limits, Natural, Probe, Proven, Result, Rule, Shar
 use super::blocks::Blocks;
 use super::face::{Face, Unread};
 use crate::field::Field;
-use crate::parameters::{dimension, power_of_two};
+use crate::parameters::{dimension, figures, power_of_two};
 use turns::Turn;
 
 /// A counter through all words of `d` bits, at least 27, that reads at most 2`d`/3 + 9 of them.
@@ -113,10 +113,7 @@ impl Counter for Third {
     /// The step at which y wraps reads and writes all of y, which is the six largest blocks.
     fn proven(&self, _limits: &Limits) -> Proven {
         let unread = if self.is_backward { 0 } else { self.blocks.x.width };
-        let mut proven = Proven::default();
-        proven.worst_reads = Some(self.bits() - unread);
-        proven.worst_writes = Some(1 + self.blocks.y.width.max(W.width));
-        proven
+        figures((self.bits() - unread, None), (1 + self.blocks.y.width.max(W.width), None))
     }
 
     fn build_tree(&self, limits: &Limits) -> Option<Result<Dat>> {
