@@ -4,12 +4,11 @@ use std::sync::Arc;
 
 use dat_model::{Counter, Fraction, Limits, Natural, Probe, Proven, Result, SharedCounter};
 
-use super::small_tree::SmallTree::{self, Flip, Read};
-use super::small_tree::flip_all;
 use crate::backward::at_equal_cost;
 use crate::field::Field;
 use crate::gray::Scan;
 use crate::parameters::{dimension, figures, power_of_two, ratio};
+use crate::small_tree::SmallTree::{self, Flip, Read};
 
 /// All words of `d` bits, at least 4, with `d` − 1 reads and 3 writes.
 pub fn brodal(d: usize) -> Result<SharedCounter> {
@@ -44,7 +43,9 @@ impl Brodal {
                 return;
             }
         }
-        flip_all(if is_backward { CORE_BACK } else { CORE }.flips(probe), probe);
+        for &bit in if is_backward { CORE_BACK } else { CORE }.leaf(|bit| probe.read(bit)) {
+            probe.flip(bit);
+        }
     }
 }
 

@@ -4,12 +4,11 @@ use std::sync::Arc;
 
 use dat_model::{Counter, Limits, Natural, Probe, Proven, Result, SharedCounter};
 
-use super::small_tree::SmallTree::{self, Flip, Read};
-use super::small_tree::flip_all;
 use crate::backward::at_equal_cost;
 use crate::field::Field;
 use crate::gray::Scan;
 use crate::parameters::{dimension, gray_figures, power_of_two, ratio};
+use crate::small_tree::SmallTree::{self, Flip, Read};
 
 /// A Gray code through all words of `d` bits, at least 5, with `d` − 1 reads.
 pub fn frenette(d: usize) -> Result<SharedCounter> {
@@ -54,10 +53,11 @@ impl Frenette {
     fn take_step(&self, is_backward: bool, probe: &mut dyn Probe) {
         let high = Field::new(CORE_BITS, self.0 - CORE_BITS);
         if Scan::with_checkpoints(high, probe).lowest_one.is_none() {
-            let flips = if is_backward { CORE_BACK } else { CORE }.flips(probe);
-            let takes_detour = high.width > 0 && probe.read(0) && flips == [4];
+            let bit = if is_backward { CORE_BACK } else { CORE }.leaf(|bit| probe.read(bit))[0];
+            let takes_detour = high.width > 0 && probe.read(0) && bit == 4;
             if !takes_detour {
-                return flip_all(flips, probe);
+                probe.flip(bit);
+                return;
             }
         }
         // The detour is a Gray step on all bits but bit 1, with bit 0 inverted.

@@ -8,7 +8,6 @@ mod frenette;
 mod linear;
 mod lucal;
 mod redundant;
-pub(crate) mod small_tree;
 
 pub use brodal::brodal;
 pub use frenette::frenette;

@@ -10,7 +10,7 @@ use dat_model::{
 
 use crate::field::Field;
 use crate::gray::{Scan, gray_rank, gray_word};
-use crate::gray_logic::gray_function;
+use crate::logic::gray_function;
 use crate::parameters::{dimension, gray_figures, power_of_two};
 
 /// The Binary Reflected Gray Code on `d` bits. Every step reads them all and writes one.

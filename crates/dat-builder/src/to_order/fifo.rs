@@ -11,7 +11,7 @@ use dat_model::{
 use crate::backward::at_equal_cost;
 use crate::domain::at_least;
 use crate::gray::{Scan, gray_rank, gray_word};
-use crate::gray_logic::gray_function;
+use crate::logic::gray_function;
 use crate::parameters::{gray_figures, power_of_two, total_bits};
 
 /// A cyclic Gray code of 2·`depth` words in as few bits as hold them, for the pointers of a FIFO.

@@ -1,7 +1,9 @@
 //! Codes made to order: each meets one need of hardware or firmware.
 
 mod balanced;
+mod cycle;
 mod fifo;
+mod johnson;
 mod lfsr;
 mod long_run;
 mod monotone;
@@ -10,7 +12,9 @@ mod single_track;
 mod tally;
 
 pub use balanced::balanced;
+pub use cycle::cycle;
 pub use fifo::fifo;
+pub use johnson::johnson;
 pub use lfsr::{lfsr, lfsr_with_taps};
 pub use long_run::long_run;
 pub use monotone::monotone;

@@ -12,9 +12,8 @@ use crate::backward::at_equal_cost;
 use crate::domain;
 use crate::field::Field;
 use crate::gray::{Scan, gray_rank, gray_word};
-use crate::gray_logic::gray_function;
+use crate::logic::{gray_function, is_run, run_length};
 use crate::parameters::{gray_figures, power_of_two, ratio, total_bits};
-use crate::practical::run_length;
 
 /// A cyclic Gray code of at least `words` words in `d` bits, which spreads its writes.
 ///
@@ -83,7 +82,7 @@ impl Odometer {
                 let undone = fast.below(!first).slice(1..self.round_length());
                 done.is_zero().select(fast.below(counted), undone.below(slow))
             }
-            Role::Valid => (done & (done + done.number(1u8))).is_zero(),
+            Role::Valid => is_run(done),
             _ => {
                 let width = rank_bits(&self.word_count());
                 counted.named("round").resized(width).times(&self.round_length().into())

@@ -6,8 +6,8 @@ use dat_logic::{Logic, Role, rank_bits};
 use dat_model::{Counter, Natural, Parts, Probe, Rank, Result, SharedCounter, Word};
 
 use crate::domain::at_least;
+use crate::logic::{is_run, run_length};
 use crate::parameters::{bisect, total_bits};
-use crate::practical::run_length;
 
 /// `n` bits that fill with ones from bit 0: `n` + 1 words, and at most ⌈log(`n` + 1)⌉ reads.
 ///
@@ -64,7 +64,7 @@ impl Counter for Tally {
         Ok(Some(Logic::new(name, about, [self.0], |[word]| match role {
             Role::Previous => word.bit(0).select(word >> 1, !word),
             Role::Rank => run_length(word).resized(rank_bits(&(self.0 + 1).into())),
-            _ => (word & (word + word.number(1u8))).is_zero(),
+            _ => is_run(word),
         })))
     }
 }

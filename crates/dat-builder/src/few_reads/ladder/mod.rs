@@ -11,8 +11,8 @@ use dat_model::{
     Counter, Fraction, Limits, Natural, Parts, Probe, Proven, Rank, Result, SharedCounter, Word,
 };
 
-use crate::later::small_tree::SmallTree::{self, Flip, Read};
 use crate::parameters::{dimension, gray_figures, power_of_two, ratio};
+use crate::small_tree::SmallTree::{self, Flip, Read};
 
 /// A Gray code through all words of `d` bits, at least 5, with fewer than 4.75 reads on average.
 pub fn ladder(d: usize) -> Result<SharedCounter> {

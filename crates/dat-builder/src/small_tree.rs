@@ -1,7 +1,5 @@
 //! A small tree written out in the source, as the core of a larger counter.
 
-use dat_model::Probe;
-
 pub(crate) enum SmallTree {
     /// A bit, and the subtrees for 0 and 1.
     Read(usize, &'static SmallTree, &'static SmallTree),
@@ -10,21 +8,10 @@ pub(crate) enum SmallTree {
 
 impl SmallTree {
     /// Reads down to a leaf, and returns the bits that it would flip.
-    pub(super) fn flips(&self, probe: &mut dyn Probe) -> &'static [usize] {
-        self.leaf(|bit| probe.read(bit))
-    }
-
-    /// The same, with the bits from `read`.
     pub(crate) fn leaf(&self, mut read: impl FnMut(usize) -> bool) -> &'static [usize] {
         match *self {
             Self::Read(bit, zero, one) => if read(bit) { one } else { zero }.leaf(read),
             Self::Flip(bits) => bits,
         }
-    }
-}
-
-pub(super) fn flip_all(bits: &[usize], probe: &mut dyn Probe) {
-    for &bit in bits {
-        probe.flip(bit);
     }
 }

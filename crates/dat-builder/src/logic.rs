@@ -1,6 +1,6 @@
-//! The reflected Gray code as word-level logic, for the counters that are built on it.
+//! Word-level logic that several counters share.
 
-use dat_logic::{Logic, Role};
+use dat_logic::{Logic, Role, Value};
 
 use crate::parameters::power_of_two;
 
@@ -30,4 +30,23 @@ pub(crate) fn gray_function(role: Role, bits: usize) -> Logic {
             if role == Role::Next { odd.select(above, first) } else { odd.select(first, above) }
         }
     })
+}
+
+/// Whether the ones of a word are all at the bottom.
+pub(crate) fn is_run(word: Value<'_>) -> Value<'_> {
+    (word & (word + word.number(1u8))).is_zero()
+}
+
+/// The number of ones, by bisection, of such a word.
+pub(crate) fn run_length(run: Value<'_>) -> Value<'_> {
+    let digits = run.width().ilog2() as usize + 1;
+    let (mut rest, mut found) = (run.resized((1 << digits) - 1), Vec::new());
+    for middle in (1..digits).rev().map(|digit| (1 << digit) - 1) {
+        let passes = rest.bit(middle);
+        rest = passes.select(rest.split(middle + 1).1, rest.slice(0..middle));
+        found.push(passes);
+    }
+    found.push(rest);
+    found.reverse();
+    Value::concat(&found)
 }
