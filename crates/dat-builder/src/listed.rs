@@ -7,6 +7,7 @@ use dat_model::{
     Counter, Dat, DatBuilder, Fraction, Limits, Natural, NodeId, Probe, Proven, Rank, Result, Rule,
     SharedCounter, Word,
 };
+use dat_words::limbs::ones;
 
 use crate::parameters::{figures, ratio};
 
@@ -53,11 +54,7 @@ impl Listed {
             Some((word, step)) => word ^ self.words[(step + self.stride) % self.words.len()],
             None => 1 << ((seen ^ self.words[0]) >> bit << bit).ilog2(),
         };
-        let rest = std::iter::successors(Some(changes), |rest| Some(rest & rest.wrapping_sub(1)));
-        rest.take_while(|&rest| rest != 0).map(move |rest| {
-            let bit = rest.trailing_zeros();
-            Rule::new(bit as usize, seen >> bit & 1 == 0)
-        })
+        ones([changes]).map(move |bit| Rule::new(bit, seen >> bit & 1 == 0))
     }
 
     fn subtree(

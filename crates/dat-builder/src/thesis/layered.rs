@@ -5,7 +5,7 @@ use dat_model::{Error, Limit, Result, SharedCounter};
 use super::rpgc;
 use crate::combine::named_composite;
 use crate::domain;
-use crate::parameters::{dimension, total_bits};
+use crate::parameters::total_bits;
 
 /// Every layer is one level of recursion in a step.
 const MAX_LAYERS: usize = 256;
@@ -42,7 +42,7 @@ pub fn logstar(d: usize) -> Result<SharedCounter> {
             "logstar needs d above 15 + 2^17, so at least {LEAST}, not {d}. For smaller codes use layered(d, c)"
         )));
     }
-    let slowest = dimension("logstar", d, LEAST)? - FAST_WIDTHS.iter().sum::<usize>();
+    let slowest = total_bits(&[d])? - FAST_WIDTHS.iter().sum::<usize>();
     wrap_in_turn(slowest, &FAST_WIDTHS, &format!("logstar({d})"))
 }
 

@@ -56,12 +56,13 @@ pub(super) fn rank(code: &Ladder, word: &Word) -> Natural {
 }
 
 pub(super) fn unrank(code: &Ladder, rank: &Natural) -> Word {
+    if rank.is_zero() {
+        return Word::zeros(code.bits);
+    }
     let (last_rung, left) = (power_of_two(code.bits - A - 1), power_of_two(code.bits) - rank);
     // The surplus is below three times the width, so a rung is within this of its estimate.
     let margin = code.bits;
-    let (u_rank, offset) = if rank.is_zero() {
-        return Word::zeros(code.bits);
-    } else if *rank < step_out(&last_rung) + 8u8 {
+    let (u_rank, offset) = if *rank < step_out(&last_rung) + 8u8 {
         let rung = first_from(rank >> 3, margin, |rung| {
             *rung >= last_rung || step_out(&(rung + 1u8)) > *rank
         });

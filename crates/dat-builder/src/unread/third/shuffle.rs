@@ -13,7 +13,6 @@ const TILING: &str = include_str!("tiling.txt");
 /// The hub after those of the faces.
 const SUM: usize = 64;
 
-#[derive(Clone, Copy)]
 struct Wire {
     from: usize,
     to: usize,
@@ -29,18 +28,12 @@ pub(super) struct Shuffle {
 }
 
 impl Shuffle {
-    pub(super) fn forward() -> Self {
-        Self::of(wires())
-    }
-
-    /// The inverse at each pattern: the same wires, each turned round.
-    pub(super) fn backward() -> Self {
-        Self::of(
-            wires().iter().map(|&wire| Wire { from: wire.to, to: wire.from, ..wire }).collect(),
-        )
-    }
-
-    fn of(wires: Vec<Wire>) -> Self {
+    /// Backwards it is the inverse at each pattern: the same wires, each turned round.
+    pub(super) fn new(is_backward: bool) -> Self {
+        let mut wires = wires();
+        if is_backward {
+            wires.iter_mut().for_each(|wire| std::mem::swap(&mut wire.from, &mut wire.to));
+        }
         let deciding = |hub| match wires.iter().filter(|wire| wire.from == hub).count() {
             1 => 0,
             _ => (wires.iter().filter(|wire| wire.from == hub || wire.to == hub))

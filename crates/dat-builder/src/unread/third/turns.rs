@@ -22,8 +22,8 @@ pub(super) enum Turn {
     ByY(Vec<Permutation>),
 }
 
-static SHUFFLE: LazyLock<Shuffle> = LazyLock::new(Shuffle::forward);
-static SHUFFLE_BACK: LazyLock<Shuffle> = LazyLock::new(Shuffle::backward);
+static SHUFFLE: LazyLock<Shuffle> = LazyLock::new(|| Shuffle::new(false));
+static SHUFFLE_BACK: LazyLock<Shuffle> = LazyLock::new(|| Shuffle::new(true));
 static TURNS: LazyLock<Vec<Turn>> = LazyLock::new(derive);
 static TURNS_BACK: LazyLock<Vec<Turn>> = LazyLock::new(|| TURNS.iter().map(Turn::undo).collect());
 
