@@ -78,7 +78,6 @@ impl Fit {
     }
 
     /// The fewest reads of all steps together, if any tree is within the bounds.
-    #[cfg(feature = "sat")]
     pub(crate) fn total_reads(&self) -> Option<usize> {
         Some(self.cells()[&Cube::whole(self.bounds.bits)].best?.0)
     }

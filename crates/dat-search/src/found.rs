@@ -58,7 +58,7 @@ impl Found {
         let words: Vec<Word> =
             code.words.iter().map(|&w| Word::from_u64(width, w as u64)).collect();
         let tree = fit.tree(&words[0])?;
-        let holds = (bounds.length..=bounds.longest).contains(&length)
+        let holds = (bounds.shortest..=bounds.longest).contains(&length)
             && (!task.recovers || recovers(&tree))
             && task.demands.are_met_by(bounds.bits, &code.words)?;
         let costs = verify(&tree, bounds, &words)

@@ -17,6 +17,9 @@
 //! # Ok::<(), dat_model::Error>(())
 //! ```
 
+// Without the solver, the methods that only it calls are left over.
+#![cfg_attr(not(feature = "sat"), allow(dead_code))]
+
 // A `Question` is checked into a `Task`. Then `parity` may refute it by counting, and otherwise
 // `solve` gives turns to `walk`, a depth-first search, and to SAT solvers on the formula of `encode`.
 // Either gives a `Code`, a list of words. `fit` makes its cheapest tree, and `found` checks that.

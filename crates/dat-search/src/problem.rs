@@ -90,7 +90,7 @@ impl Problem {
             bits,
             reads: self.reads.min(bits),
             writes: self.writes.min(bits),
-            length: shortest.map_or(1 << bits, |length| length as usize),
+            shortest: shortest.map_or(1 << bits, |length| length as usize),
             longest: self.length.map_or(1 << bits, |length| length as usize),
             path: false,
             reductions: self.reductions,
@@ -138,7 +138,7 @@ pub(crate) struct Bounds {
     pub(crate) reads: usize,
     pub(crate) writes: usize,
     /// The fewest words, and the most.
-    pub(crate) length: usize,
+    pub(crate) shortest: usize,
     pub(crate) longest: usize,
     pub(crate) path: bool,
     pub(crate) reductions: bool,
@@ -151,7 +151,7 @@ impl Bounds {
     }
 
     pub(crate) fn is_full(&self) -> bool {
-        self.length == self.words()
+        self.shortest == self.words()
     }
 
     /// Whether leaves may be taken to flip bits that they have read, and no others.

@@ -47,7 +47,6 @@ impl Symmetry {
     }
 
     /// For each bit, the lower bits that can be swapped with it without changing `start`.
-    #[cfg(feature = "sat")]
     pub(crate) fn twins_at(&self, start: usize) -> Vec<usize> {
         let alike = |bit: usize| if start >> bit & 1 == 1 { start } else { !start };
         self.twins.iter().enumerate().map(|(bit, twins)| twins & alike(bit)).collect()

@@ -85,25 +85,23 @@ impl Task {
         if let Some(flips) = &self.demands.flips {
             return Some(flips[bit]..=flips[bit]);
         }
-        let (Bounds { bits, writes, length, longest, .. }, unit) = (self.bounds, self.flip_unit());
+        let (Bounds { bits, writes, shortest, longest, .. }, unit) =
+            (self.bounds, self.flip_unit());
         // The flips of all bits add up to a total, and each of the others is within the spread.
         let slack = self.spread()? / unit * (bits - 1);
-        let least_total = (length - 1).div_ceil(unit);
+        let least_total = (shortest - 1).div_ceil(unit);
         let most_total = longest * if self.is_gray() { 1 } else { writes } / unit;
         let least = least_total.saturating_sub(slack).div_ceil(bits);
         Some(unit * least..=unit * ((most_total + slack) / bits))
     }
-}
 
-#[cfg(feature = "sat")]
-impl Task {
     /// Whether any cycle of one length within the bounds will do.
     pub(crate) fn is_plain(&self) -> bool {
-        let Bounds { length, longest, path, .. } = self.bounds;
+        let Bounds { shortest, longest, path, .. } = self.bounds;
         self.demands.is_empty()
             && !(self.recovers || path)
             && self.total_reads.is_none()
-            && length == longest
+            && shortest == longest
     }
 
     /// Asks for a code that is nearer the goal than one of `length` words and `total_reads`.
@@ -112,7 +110,7 @@ impl Task {
     pub(crate) fn ask_for_better(&mut self, length: usize, total_reads: usize) -> bool {
         match self.goal {
             Some(Goal::GreatestLength) if length < self.bounds.longest => {
-                self.bounds.length = self.bounds.length.max(length + 1);
+                self.bounds.shortest = self.bounds.shortest.max(length + 1);
             }
             Some(Goal::LeastAverage) if total_reads > 0 => {
                 let most = self.total_reads.unwrap_or(usize::MAX);

@@ -20,7 +20,6 @@ impl Watch {
     }
 
     /// Reports progress, then checks.
-    #[cfg(feature = "sat")]
     pub(crate) fn tick(&self, task: &str, done: u64) -> Result<()> {
         self.limits.tick(task, done, None)?;
         self.check()

@@ -1,6 +1,7 @@
 //! Clauses that rule out cycles, for a solver that cannot be given cuts as it goes.
 
-use dat_model::Result;
+use dat_affine::least_primitive;
+use dat_model::{Limits, Result, Word};
 
 use super::Encoding;
 use super::steps::{Moves, Step};
@@ -34,11 +35,12 @@ impl Encoding {
 ///
 /// The register's period is longer than any cycle of words, so the moves can form none.
 pub(super) fn forbid_cycles(cnf: &mut Cnf, bits: usize, moves: &Moves) -> Result<Vec<Vec<Lit>>> {
-    let taps = full_period_taps(bits + 1);
+    let polynomial = least_primitive(bits + 1, &Limits::default())?;
+    let taps = Word::from_natural(bits + 1, &(polynomial >> 1));
     let labels: Vec<Vec<Lit>> = moves.iter().map(|_| cnf.variables(bits + 1)).collect();
     for (label, steps) in labels.iter().zip(moves) {
         cnf.add(label.iter().copied());
-        let next = advance_label(cnf, label, taps);
+        let next = advance_label(cnf, label, &taps);
         for step in steps {
             next.iter()
                 .zip(&labels[step.to])
@@ -49,22 +51,10 @@ pub(super) fn forbid_cycles(cnf: &mut Cnf, bits: usize, moves: &Moves) -> Result
     Ok(labels)
 }
 
-/// The first taps with which a Galois register of `width` bits visits every non-zero state.
-fn full_period_taps(width: usize) -> usize {
-    let period = |taps: usize| {
-        let advance = |state: usize| (state >> 1) ^ ((state & 1) * taps);
-        let states = std::iter::successors(Some(advance(1)), |&state| Some(advance(state)));
-        1 + states.take_while(|&state| state != 1).count()
-    };
-    (1 << (width - 1)..1 << width)
-        .find(|&taps| period(taps) == (1 << width) - 1)
-        .expect("every degree has a primitive polynomial")
-}
-
-fn advance_label(cnf: &mut Cnf, label: &[Lit], taps: usize) -> Vec<Lit> {
+fn advance_label(cnf: &mut Cnf, label: &[Lit], taps: &Word) -> Vec<Lit> {
     let out = label[0];
     let shifted = label[1..].iter().enumerate().map(|(bit, &lit)| {
-        if taps >> bit & 1 == 0 {
+        if !taps.get(bit) {
             return lit;
         }
         let sum = cnf.variable();

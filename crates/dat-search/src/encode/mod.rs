@@ -89,7 +89,7 @@ impl Encoding {
             let gapped = first_steps.filter(|step| step.to & (step.to + 1) != 0);
             return gapped.for_each(|step| self.cnf.add([-step.lit]));
         };
-        if symmetry.root_changes && bounds.length > 1 {
+        if symmetry.root_changes && bounds.shortest > 1 {
             self.cnf.add(first_steps.filter(|step| step.to & 1 == 1).map(|step| step.lit));
         }
         let mut cube = Cube::whole(bounds.bits);

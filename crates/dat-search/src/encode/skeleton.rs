@@ -68,7 +68,6 @@ impl Skeleton {
     }
 
     /// The literal that says `cube` is a node.
-    #[cfg(feature = "sat")]
     pub(crate) fn is_node(&self, cube: Cube) -> Lit {
         self.places[&cube].is_node
     }

@@ -64,9 +64,9 @@ impl Steps {
                 cnf.add([-truth]);
             }
         }
-        let steps = Self { truth, used, first, last, from, fewest: bounds.length };
+        let steps = Self { truth, used, first, last, from, fewest: bounds.shortest };
         steps.count_used(cnf, task)?;
-        if bounds.length > 2 || bounds.path {
+        if bounds.shortest > 2 || bounds.path {
             steps.forbid_stepping_back(cnf);
         }
         Ok(steps)
@@ -110,7 +110,6 @@ impl Steps {
     }
 
     /// The literal that says `word` steps to `to`, if it may.
-    #[cfg(feature = "sat")]
     pub(crate) fn lit(&self, word: usize, to: usize) -> Option<Lit> {
         let steps = &self.from[word];
         let index = steps.binary_search_by_key(&(word ^ to), |step| word ^ step.to).ok()?;
@@ -164,7 +163,7 @@ fn change_masks(task: &Task) -> Vec<usize> {
         most = most.min(1);
     }
     // In a cycle of one word that word stays as it is, and its leaf still needs a rule.
-    let may_stay = bounds.length == 1 && !bounds.path && bounds.writes > 0;
+    let may_stay = bounds.shortest == 1 && !bounds.path && bounds.writes > 0;
     let masks = usize::from(!may_stay)..if bounds.longest == 1 { 1 } else { bounds.words() };
     masks.filter(|mask| mask.count_ones() as usize <= most).collect()
 }

@@ -20,8 +20,12 @@ type Renaming = Vec<usize>;
 pub(super) fn count_by_sign(bits: usize, dimension: usize, watch: &Watch) -> Result<[u64; 2]> {
     let symmetric = (2..bits).contains(&dimension);
     let renamings = if symmetric { renamings(bits) } else { Vec::new() };
-    Census::new(bits, dimension, watch)
-        .count(word_set(Cube::whole(bits)), &renamings.iter().collect::<Vec<_>>())
+    let mut faces_from = vec![Vec::new(); 1 << bits];
+    for face in Cube::all(bits).filter(|face| face.dimension() == dimension) {
+        faces_from[face.base].push((face, word_set(face)));
+    }
+    let mut census = Census { faces_from, known: FxHashMap::default(), watch };
+    census.count(word_set(Cube::whole(bits)), &renamings.iter().collect::<Vec<_>>())
 }
 
 struct Census<'a> {
@@ -31,15 +35,7 @@ struct Census<'a> {
     watch: &'a Watch,
 }
 
-impl<'a> Census<'a> {
-    fn new(bits: usize, dimension: usize, watch: &'a Watch) -> Self {
-        let mut faces_from = vec![Vec::new(); 1 << bits];
-        for face in Cube::all(bits).filter(|face| face.dimension() == dimension) {
-            faces_from[face.base].push((face, word_set(face)));
-        }
-        Self { faces_from, known: FxHashMap::default(), watch }
-    }
-
+impl Census<'_> {
     /// The tilings of `open`, by sign. Each of `renamings` fixes every face placed so far.
     fn count(&mut self, open: WordSet, renamings: &[&Renaming]) -> Result<[u64; 2]> {
         if open == 0 {

@@ -10,14 +10,14 @@ use crate::watch::Watch;
 
 /// Takes such lengths off both ends of those that `task` allows. Gives a proof if none is left.
 pub(crate) fn trim_lengths(task: &mut Task, watch: &Watch) -> Result<Option<Proof>> {
-    let is_one_length = task.bounds.length == task.bounds.longest;
-    while let Some(proof) = refute_length(task, task.bounds.length, watch)? {
-        if task.bounds.length == task.bounds.longest {
+    let is_one_length = task.bounds.shortest == task.bounds.longest;
+    while let Some(proof) = refute_length(task, task.bounds.shortest, watch)? {
+        if task.bounds.shortest == task.bounds.longest {
             return Ok(Some(if is_one_length { proof } else { Proof::EachLength }));
         }
-        task.bounds.length += 1;
+        task.bounds.shortest += 1;
     }
-    while task.bounds.length < task.bounds.longest
+    while task.bounds.shortest < task.bounds.longest
         && refute_length(task, task.bounds.longest, watch)?.is_some()
     {
         task.bounds.longest -= 1;
@@ -43,7 +43,7 @@ fn refute_length(task: &Task, length: usize, watch: &Watch) -> Result<Option<Pro
         return Ok(None);
     }
     // What no cycle can do, no cycle with more properties can.
-    refute(&Bounds { length, longest: length, ..task.bounds }, watch)
+    refute(&Bounds { shortest: length, longest: length, ..task.bounds }, watch)
 }
 
 /// Each step but the wrap changes a bit. In a Gray cycle that `returns`, each bit changes back.

@@ -46,14 +46,14 @@ fn narrowed(bounds: &Bounds, bits: usize) -> Option<(Bounds, Widen)> {
         bits,
         reads: reads.min(bits),
         writes: writes.min(bits),
-        length,
+        shortest: length,
         longest: length,
         ..*bounds
     };
     if !bounds.is_full() {
         // The other bits stay 0. More than one to spare seldom helps.
-        let fits = (bounds.length..4 * bounds.length).contains(&(1 << bits));
-        return fits.then(|| (with(bounds.reads, bounds.writes, bounds.length), keep as Widen));
+        let fits = (bounds.shortest..4 * bounds.shortest).contains(&(1 << bits));
+        return fits.then(|| (with(bounds.reads, bounds.writes, bounds.shortest), keep as Widen));
     }
     let unread = bounds.bits - bounds.reads;
     if bounds.bits <= EASY_BITS {

@@ -61,7 +61,7 @@ impl Search<'_> {
             }
             let work =
                 solvers.as_ref().map_or(FIRST_WORK, |(_, team)| team.effort * WORK_PER_CONFLICT);
-            let length = task.bounds.length;
+            let length = task.bounds.shortest;
             for walk in walks.get_or_insert_with(|| Walk::all(&task)) {
                 let asked = task.clone();
                 walk.advance(&mut task, work, &self.watch)?;
@@ -74,13 +74,14 @@ impl Search<'_> {
                     return Ok(Some(Proof::Exhausted));
                 }
             }
-            if length != task.bounds.length {
+            if length != task.bounds.shortest {
                 // A walk that still gains words is better left to go on.
-                self.watch.tick(&self.standing(), task.bounds.length as u64)?;
+                self.watch.tick(&self.standing(), task.bounds.shortest as u64)?;
                 continue;
             }
             let mut codes = Vec::new();
-            if solvers.as_ref().is_none_or(|(encoding, _)| encoding.task.bounds.length != length) {
+            if solvers.as_ref().is_none_or(|(encoding, _)| encoding.task.bounds.shortest != length)
+            {
                 let encoding = Encoding::new(&task, &self.watch)?;
                 let team = Team::new(self.options, &encoding, &self.watch);
                 solvers = Some((encoding, team));

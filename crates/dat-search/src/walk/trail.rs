@@ -3,12 +3,12 @@
 //! These tests only save work: `check` has the last word. So each may pass a wrong code, but
 //! must never fail the beginning of a right one.
 
-use crate::cube::ones;
+use crate::cube::{neighbours, ones};
 use crate::problem::MAX_ENCODED_BITS;
 use crate::task::Task;
 
 /// The end of a list of words.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Trail {
     pub(super) word: usize,
     pub(super) length: usize,
@@ -45,15 +45,7 @@ impl Course {
 
 impl Trail {
     pub(super) fn new(start: usize) -> Self {
-        let (most_ones, never) = (start.count_ones(), [0; MAX_ENCODED_BITS]);
-        Self {
-            word: start,
-            length: 1,
-            must_end: false,
-            most_ones,
-            changed_after: never,
-            flips: never,
-        }
+        Self { word: start, length: 1, most_ones: start.count_ones(), ..Self::default() }
     }
 
     /// The trail after a step to `next`, which is not the wrap, unless no answer begins so.
@@ -94,7 +86,7 @@ impl Trail {
     pub(super) fn may_end(&self, task: &Task, start: usize) -> bool {
         let (asked, wrap) = (&task.demands, self.word ^ start);
         let is_cyclic = wrap.count_ones() == 1;
-        if self.length < task.bounds.length || asked.cyclic && !is_cyclic {
+        if self.length < task.bounds.shortest || asked.cyclic && !is_cyclic {
             return false;
         }
         let with = |wrap: usize| {
@@ -121,7 +113,7 @@ impl Trail {
 
     /// Whether `next` is beside a word other than this one and the start.
     fn touches(&self, next: usize, bits: usize, course: &Course) -> bool {
-        let mut beside = (0..bits).map(|bit| next ^ 1 << bit);
-        beside.any(|word| course.seen[word] && word != self.word && word != course.start)
+        neighbours(next, bits)
+            .any(|word| course.seen[word] && word != self.word && word != course.start)
     }
 }
