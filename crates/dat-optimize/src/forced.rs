@@ -5,11 +5,10 @@
 use std::ops::ControlFlow;
 
 use dat_model::{Limits, Result};
-
-use crate::problem::Problem;
-use dat_words::Sorted;
-use dat_words::WordList;
 use dat_words::limbs::weight;
+use dat_words::{Sorted, WordList};
+
+use crate::problem::conflict;
 
 pub(crate) struct Forced {
     stride: usize,
@@ -25,7 +24,7 @@ impl Forced {
         Limits::check_memory(list.bytes())?;
         let mut limbs = vec![0; list.len() * stride];
         sorted.neighbours::<()>(limits, |a, b, bit| {
-            let mark = u64::from(Problem::conflict(list, a, b)) << (bit % 64);
+            let mark = u64::from(conflict(list, a, b)) << (bit % 64);
             limbs[a * stride + bit / 64] |= mark;
             limbs[b * stride + bit / 64] |= mark;
             ControlFlow::Continue(())

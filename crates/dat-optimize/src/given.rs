@@ -2,51 +2,27 @@
 
 use std::cmp::Ordering;
 
+use dat_interpreter::Tally;
 use dat_model::{Dat, Limits, Meter, Node, Result};
-
-use crate::cost::Objective;
 use dat_words::WordList;
 
-/// The costs of the steps of a list: in all, and in the worst one.
-#[derive(Default)]
-struct Steps {
-    reads: usize,
-    writes: usize,
-    worst_reads: usize,
-    worst_writes: usize,
-}
+use crate::cost::Objective;
 
-impl Steps {
-    /// `None` if `tree` does not step through `list`.
-    fn of(tree: &Dat, list: &WordList, limits: &Limits) -> Result<Option<Self>> {
-        let (mut steps, mut meter, mut next) = (Self::default(), Meter::new(limits), Vec::new());
-        for step in 0..list.len() {
-            let (mut at, mut reads) = (tree.root(), 0);
-            let rules = loop {
-                match tree.node(at) {
-                    Node::Read { bit, zero, one } => {
-                        at = if list.get(step, bit) { one } else { zero }
-                    }
-                    Node::Leaf(rules) => break rules,
-                }
-                reads += 1;
-            };
-            list.limbs(step).clone_into(&mut next);
-            for rule in rules {
-                let (limb, place) = (&mut next[rule.bit() / 64], rule.bit() % 64);
-                *limb = *limb & !(1 << place) | u64::from(rule.value()) << place;
-            }
-            if next != list.next(step) {
-                return Ok(None);
-            }
-            steps.reads += reads;
-            steps.writes += rules.len();
-            steps.worst_reads = steps.worst_reads.max(reads);
-            steps.worst_writes = steps.worst_writes.max(rules.len());
-            meter.spend((reads + rules.len() + next.len()) as u64)?;
+/// What the steps of `list` cost in `tree`, unless it does not take them.
+fn costs(tree: &Dat, list: &WordList, limits: &Limits) -> Result<Option<Tally>> {
+    let (mut tally, mut meter) = (Tally::default(), Meter::new(limits));
+    for step in 0..list.len() {
+        let mut word = list.word(step);
+        let (reads, leaf) = tree.path(&word).enumerate().last().expect("a path has a leaf");
+        let Node::Leaf(rules) = tree.node(leaf) else { unreachable!("a path ends at a leaf") };
+        rules.iter().for_each(|rule| word.set(rule.bit(), rule.value()));
+        if word.limbs() != list.next(step) {
+            return Ok(None);
         }
-        Ok(Some(steps))
+        tally.count_step(reads, rules.len());
+        meter.spend((reads + rules.len() + list.stride()) as u64)?;
     }
+    Ok(Some(tally))
 }
 
 /// `new`, unless `given` is better.
@@ -60,8 +36,7 @@ pub(crate) fn better_of(
     objective: Objective,
     limits: &Limits,
 ) -> Result<Dat> {
-    let (Some(before), Some(after)) =
-        (Steps::of(given, list, limits)?, Steps::of(&new, list, limits)?)
+    let (Some(before), Some(after)) = (costs(given, list, limits)?, costs(&new, list, limits)?)
     else {
         return Ok(new);
     };

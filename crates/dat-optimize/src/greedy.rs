@@ -3,6 +3,7 @@
 use std::hash::{Hash, Hasher};
 
 use dat_model::{Dat, Error, Meter, Node, Result};
+use dat_words::limbs::{ones, weight};
 use rustc_hash::FxHasher;
 
 use crate::cost::Objective;
@@ -10,7 +11,6 @@ use crate::forced::Forced;
 use crate::grow::Fork;
 use crate::problem::{MAX_EXACT_BITS, Problem};
 use crate::subcubes::{self, Subcubes};
-use dat_words::limbs::{ones, weight};
 
 /// The cells of `subcubes` that one tree may use in all: about half a second.
 const EXACT_CELLS: usize = 30_000_000;

@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use dat_model::{DatBuilder, Limits, Meter, NodeId, Result, Rule};
+use dat_words::limbs::ones;
 
 use crate::cost::{Cost, Grown};
 use crate::problem::Problem;
-use dat_words::limbs::ones;
 
 /// The steps that reach a node, and cannot share a leaf.
 pub(crate) struct Fork<'a> {

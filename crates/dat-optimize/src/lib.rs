@@ -13,11 +13,10 @@ mod subcubes;
 mod subsets;
 
 use dat_model::{Dat, Error, Limits, Result};
+use dat_words::{Sorted, WordList};
 
 use cost::Best;
 pub use cost::Objective;
-use dat_words::Sorted;
-use dat_words::WordList;
 use forced::Forced;
 use greedy::{Greedy, Guide};
 use grow::grow;

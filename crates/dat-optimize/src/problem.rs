@@ -1,10 +1,9 @@
 //! A list to be optimised, and the bits that are worth reading.
 
 use dat_model::{Limits, Result};
-use rustc_hash::FxHashSet;
-
 use dat_words::WordList;
 use dat_words::limbs::ones;
+use rustc_hash::FxHashSet;
 
 /// The most bits that matter for which the exact table of subcubes is made. 3^16 cells take 344 MB.
 pub(crate) const MAX_EXACT_BITS: usize = 16;
@@ -28,16 +27,16 @@ impl<'a> Problem<'a> {
         bits.iter().for_each(|bit| mask[bit / 64] |= 1 << (bit % 64));
         Ok(Self { list, limits, bits, mask })
     }
+}
 
-    /// Whether the steps `a` and `b` cannot share a leaf: one changes a bit that they leave unequal.
-    ///
-    /// A set of steps can share a leaf exactly if no two of them conflict.
-    #[inline]
-    pub(crate) fn conflict(list: &WordList, a: usize, b: usize) -> bool {
-        let changed = list.change(a).zip(list.change(b)).map(|(a, b)| a | b);
-        let unequal = list.next(a).iter().zip(list.next(b)).map(|(a, b)| a ^ b);
-        changed.zip(unequal).any(|(changed, unequal)| changed & unequal != 0)
-    }
+/// Whether the steps `a` and `b` cannot share a leaf: one changes a bit that they leave unequal.
+///
+/// A set of steps can share a leaf exactly if no two of them conflict.
+#[inline]
+pub(crate) fn conflict(list: &WordList, a: usize, b: usize) -> bool {
+    let changed = list.change(a).zip(list.change(b)).map(|(a, b)| a | b);
+    let unequal = list.next(a).iter().zip(list.next(b)).map(|(a, b)| a ^ b);
+    changed.zip(unequal).any(|(changed, unequal)| changed & unequal != 0)
 }
 
 /// A column and its complement change in the same steps, so the first bit for each set of steps.

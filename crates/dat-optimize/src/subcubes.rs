@@ -5,11 +5,11 @@
 //! the cheapest pair of halves.
 
 use dat_model::{Limits, Result};
+use dat_words::WordList;
 
 use crate::cost::Objective;
 use crate::grow::Fork;
 use crate::problem::Problem;
-use dat_words::WordList;
 
 /// The most bits that the steps may change.
 pub(crate) const MAX_OUTPUTS: usize = u32::BITS as usize;

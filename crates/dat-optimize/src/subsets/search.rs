@@ -3,13 +3,13 @@
 //! It gives up with [`Limit::Work`] when its work is spent or its table is full.
 
 use dat_model::{Limit, Limits, Result};
+use dat_words::limbs::weight;
 use rustc_hash::FxHashMap;
 
 use super::set::Set;
 use crate::cost::{Cost, Grown};
 use crate::grow::{Fork, grow};
-use crate::problem::Problem;
-use dat_words::limbs::weight;
+use crate::problem::{Problem, conflict};
 
 /// The cost of a set that no tree of the allowed height serves. Several of them add up safely.
 const IMPOSSIBLE: u64 = 1 << 60;
@@ -77,28 +77,23 @@ pub(super) struct Search<'a, const N: usize> {
 impl<'a, const N: usize> Search<'a, N> {
     pub(super) fn new(problem: &'a Problem<'a>, max_work: u64) -> Result<Self> {
         let (list, steps) = (problem.list, 0..problem.list.len());
-        let (columns, conflicts, table) = Default::default();
-        let mut search = Self {
-            problem,
-            columns,
-            conflicts,
-            goal: Goal::Any,
-            max_height: None,
-            table,
-            work: 0,
-            max_work,
-        };
-        search.spend(list.len() * (list.len() * list.stride() + problem.bits.len()))?;
+        let work = (list.len() * (list.len() * list.stride() + problem.bits.len())) as u64;
+        if work > max_work {
+            return Err(Limit::Work(max_work).into());
+        }
         let those =
             |test: &dyn Fn(usize) -> bool| Set::of(steps.clone().filter(|&step| test(step)));
-        search.columns = problem
-            .bits
-            .iter()
-            .map(|&bit| (bit as u32, those(&|step| list.get(step, bit))))
-            .collect();
-        search.conflicts =
-            steps.clone().map(|a| those(&|b| Problem::conflict(list, a, b))).collect();
-        Ok(search)
+        let column = |&bit: &usize| (bit as u32, those(&|step| list.get(step, bit)));
+        Ok(Self {
+            problem,
+            columns: problem.bits.iter().map(column).collect(),
+            conflicts: steps.clone().map(|a| those(&|b| conflict(list, a, b))).collect(),
+            goal: Goal::Any,
+            max_height: None,
+            table: FxHashMap::default(),
+            work,
+            max_work,
+        })
     }
 
     /// Allows what follows only a little more work than has been spent.
