@@ -13,6 +13,8 @@
 //! # Ok::<(), dat_model::Error>(())
 //! ```
 
+// The folders hold the counters, one to a file or subfolder, and `verify`. The files beside them are
+// what those share. `thesis/binary.rs` is the simplest to copy.
 mod backward;
 mod combine;
 #[doc(hidden)]

@@ -14,8 +14,10 @@ use crate::problem::Problem;
 /// The most bits that the steps may change.
 pub(crate) const MAX_OUTPUTS: usize = u32::BITS as usize;
 
-/// A cost is several figures in one number, so that comparing breaks ties in their order. For the
-/// height they are levels, reads and writes, and for the average reads, writes and a count of levels.
+/// A cost packs three figures into one number, so that a plain comparison breaks ties. These are their units.
+///
+/// From the top, the figures are the height, the reads and the writes if the height is minimised.
+/// If the average is, they are the reads, the writes and, in units of 1, the height.
 const WRITE: u64 = 1 << 5;
 const READ: u64 = 1 << 30;
 const LEVEL: u64 = 1 << 56;

@@ -59,7 +59,9 @@ pub(super) fn composite_tree(slow: Option<&Dat>, fast: &Dat, limits: &Limits) ->
     Ok(slow.into_iter().chain([fast]).fold(builder.finish(root, start)?, Dat::resting_on))
 }
 
-/// What the leaves that set bits only to their start values can do. No other leaf arrives at the start.
+/// A leaf can arrive at the start only if each of its rules sets a bit to its start value.
+///
+/// This sums up those leaves, so that a path which cannot end in an arrival is left early.
 struct Arrivals {
     /// For each node, the most rules of such a leaf below it.
     most_rules: Vec<usize>,
@@ -159,12 +161,13 @@ impl Splitter<'_> {
         Ok(results[0])
     }
 
-    /// A leaf must set every stray bit back.
+    /// To arrive, some leaf below `id` must set every stray bit back to its start value.
     fn may_arrive(&self, id: NodeId) -> bool {
         self.arrivals.most_rules[id.index()] >= self.strays.len().max(1)
             && self.strays.last().is_none_or(|&bit| self.arrivals.settable.get(bit))
     }
 
+    /// Reads the bits that are still unknown, and steps the slow tree too if all are as at the start.
     fn split_leaf(
         &mut self,
         builder: &mut DatBuilder,

@@ -116,8 +116,9 @@ impl Solver {
         Verdict::Unknown
     }
 
-    /// If the code has the first word of `short`, one of its steps leads out of those words, unless
-    /// it is a path that ends among them, or a cycle that they can hold and that starts there.
+    /// Rules out the piece `short`: a code that has its first word must step out of its words somewhere.
+    ///
+    /// Two kinds need not: a path that ends among them, and a cycle that starts there if they are enough.
     fn cut(&mut self, steps: &Steps, short: &[usize]) {
         let mut inside = vec![false; steps.from.len()];
         short.iter().for_each(|&word| inside[word] = true);

@@ -48,8 +48,9 @@ impl Search<'_> {
         }
     }
 
-    /// Ends with `None` at a code that `task` asks no better than, or else with a proof that
-    /// nothing, or nothing better than the best code, is left.
+    /// Gives turns to counting, the walks and the solvers. Each code found makes `task` ask for a better.
+    ///
+    /// Returns a proof that no code, or no better one, is left. It is `None` if there is nothing better to ask for.
     fn settle(&mut self, mut task: Task) -> Result<Option<Proof>> {
         let mut walks = None;
         let mut solvers: Option<(Encoding, Team)> = None;
@@ -80,6 +81,7 @@ impl Search<'_> {
                 continue;
             }
             let mut codes = Vec::new();
+            // A formula is for one least length, so a longer code needs a new one.
             if solvers.as_ref().is_none_or(|(encoding, _)| encoding.task.bounds.shortest != length)
             {
                 let encoding = Encoding::new(&task, &self.watch)?;

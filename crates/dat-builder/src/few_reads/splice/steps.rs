@@ -103,7 +103,7 @@ impl Probe for View<'_> {
         self.written(bit).or_else(|| Some(self.probe.known(place.bit())? != place.value()))
     }
 
-    /// A key speaks for the rest of the step only in the given code, and away from its handover.
+    /// The route's key settles the whole step only if no handover or exit can still replace that step.
     fn checkpoint(&mut self, key: &[usize]) {
         if self.stage.route == 0 && self.handover.is_none() && self.writes.is_empty() {
             self.probe.checkpoint(key);
