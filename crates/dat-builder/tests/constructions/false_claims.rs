@@ -62,10 +62,10 @@ impl Counter for Liar {
     }
 
     fn backward(&self, limits: &Limits) -> Result<Option<SharedCounter>> {
-        if self.lie == "backward" {
-            Ok(Some(self.code.clone()))
-        } else {
-            self.code.backward(limits)
+        match self.lie {
+            "backward" => Ok(Some(self.code.clone())),
+            "backward wide" => brgc(self.bits() + 1).map(Some),
+            _ => self.code.backward(limits),
         }
     }
 
@@ -372,5 +372,16 @@ fn the_report_says_how_far_each_claim_was_checked() -> Result<()> {
     interrupt.raise();
     let stopped = verify(&rpgc(8)?, &limits.with_interrupt(interrupt));
     assert_eq!(stopped.unwrap_err().limit(), Some(Limit::Interrupted));
+    Ok(())
+}
+
+#[test]
+fn a_backward_step_of_another_width_is_an_error_in_a_combinator() -> Result<()> {
+    let liar: SharedCounter = Arc::new(Liar { code: brodal(5)?, lie: "backward wide" });
+    let limits = Limits::default();
+    for made in [reverse(liar.clone(), &limits), join(liar.clone(), liar, &limits)] {
+        let error = made.err().expect("no counter").to_string();
+        assert!(error.contains("the word has 5 bits, but the code has 6"), "{error}");
+    }
     Ok(())
 }
