@@ -1,6 +1,6 @@
 //! What a counter asks of another that it is made from.
 
-use dat_interpreter::{Step, Stepper};
+use dat_interpreter::Recorder;
 use dat_measure::Analysis;
 use dat_model::{Counter, Error, Limits, Natural, Result, Word};
 
@@ -9,9 +9,11 @@ pub(crate) fn label(counter: &dyn Counter) -> String {
     counter.name().unwrap_or_else(|| format!("a code of {} bits", counter.bits()))
 }
 
-/// The step that `code` takes from `word`.
-pub(crate) fn step_from(code: &dyn Counter, word: &Word) -> Result<Step> {
-    Ok(Stepper::from_word(code, word.clone())?.next().expect("a stepper never ends"))
+/// The word that `steps` lead to from `word`.
+pub(crate) fn after_step(steps: &dyn Counter, mut word: Word) -> Result<Word> {
+    word.expect_bits(steps.bits())?;
+    Recorder::new(steps.bits()).try_step(steps, &mut word)?;
+    Ok(word)
 }
 
 /// The length of an argument of `operation`, which is a bad one if it never returns.
@@ -28,7 +30,7 @@ pub(crate) fn length_and_last(
     let analysis = Analysis::new(code, limits);
     let length = length_of(&analysis, operation)?;
     let find_last = || match code.backward(limits)? {
-        Some(steps) => Ok(step_from(&steps, &code.start())?.next),
+        Some(steps) => after_step(&steps, code.start()),
         None => analysis.unrank(&(&length - 1u8)),
     };
     let last = code.last().map_or_else(find_last, Ok);

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use dat_interpreter::compile;
+use dat_interpreter::{Stepper, compile};
 use dat_logic::{Logic, Role, Value, rank_bits};
 use dat_model::{
     Counter, Dat, DatBuilder, Error, Limits, Natural, Node, NodeId, Parts, Probe, Proven, Rank,
@@ -13,7 +13,7 @@ use super::graft::{branch, copy};
 use super::reversed::own_reverses;
 use super::separate::separating_bits;
 use crate::field::Field;
-use crate::operand::{label, length_and_last, step_from};
+use crate::operand::{label, length_and_last};
 use crate::parameters::{figures, total_bits};
 
 /// The words of `first` under a new top bit of 0, then those of `second` under a top bit of 1.
@@ -51,7 +51,7 @@ struct Side {
 impl Side {
     fn new(code: SharedCounter, top: bool, other_start: &Word, limits: &Limits) -> Result<Self> {
         let (length, last) = length_and_last(&code, "join", limits)?;
-        let step = step_from(&code, &last)?;
+        let step = Stepper::from_word(&code, last.clone())?.next().expect("a stepper never ends");
         let extra_bits = separating_bits(&code, &length, &last, &step.reads, limits)?;
         let target = other_start.below(&Word::from_u64(1, u64::from(!top)));
         let changes = &last.below(&Word::from_u64(1, u64::from(top))) ^ &target;

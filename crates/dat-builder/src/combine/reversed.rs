@@ -10,7 +10,7 @@ use dat_model::{
     Word, with_stack,
 };
 
-use crate::operand::{label, length_of, step_from};
+use crate::operand::{after_step, label, length_of};
 
 /// The reverse by the code's own backward step.
 pub(super) fn own_reverse(code: &SharedCounter, limits: &Limits) -> Result<Option<SharedCounter>> {
@@ -42,7 +42,7 @@ impl Reversed {
         steps: SharedCounter,
         length: Option<Natural>,
     ) -> Result<SharedCounter> {
-        let start = step_from(&steps, &forward.start())?.next;
+        let start = after_step(&steps, forward.start())?;
         Ok(Arc::new(Self { forward: forward.clone(), steps, start, length }))
     }
 

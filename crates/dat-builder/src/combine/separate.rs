@@ -149,10 +149,10 @@ fn cover_within(
 
 #[cfg(test)]
 mod tests {
+    use dat_interpreter::Stepper;
     use dat_testkit::{orbit, random_tree};
 
     use super::*;
-    use crate::operand::step_from;
 
     #[test]
     fn diagrams_find_as_few_bits_as_the_list() -> Result<()> {
@@ -163,7 +163,7 @@ mod tests {
             let (words, code) = (&words[entry..], tree.with_start(words[entry].clone())?);
             let (word, others) = words.split_last().unwrap();
             // A short path leaves more rivals.
-            let mut path = step_from(&code, word)?.reads;
+            let mut path = Stepper::from_word(&code, word.clone())?.next().unwrap().reads;
             path.truncate(seed as usize % 2);
             let listed = separating_bits(&code, &words.len().into(), word, &path, &limits)?;
             let found = by_diagrams(&code, word, &path, &limits)?.unwrap();

@@ -7,7 +7,7 @@ use dat_model::{Counter, Limits, Natural, Parts, Probe, Result, SharedCounter, W
 
 use crate::backward::{at_equal_cost, is_listable};
 use crate::logic::{is_run, run_length};
-use crate::parameters::{bisect, dimension};
+use crate::parameters::dimension;
 
 /// The twisted ring counter: 2d words, in which ones and then zeros fill up from bit 0.
 pub fn johnson(d: usize) -> Result<SharedCounter> {
@@ -18,10 +18,15 @@ pub fn johnson(d: usize) -> Result<SharedCounter> {
 struct Johnson(usize);
 
 impl Johnson {
-    /// The length of the run that begins at bit 0, by bisection: the width less the bits above it.
+    /// The length of the run that begins at bit 0, by bisection.
     fn run(&self, probe: &mut dyn Probe) -> usize {
-        let (filling, top) = (probe.read(0), self.0 - 1);
-        self.0 - bisect(top, |above| probe.read(top - above) == filling)
+        let filling = probe.read(0);
+        let (mut inside, mut outside) = (0, self.0);
+        while inside + 1 < outside {
+            let middle = inside.midpoint(outside);
+            *if probe.read(middle) == filling { &mut inside } else { &mut outside } = middle;
+        }
+        outside
     }
 
     fn step_back(&self, probe: &mut dyn Probe) {

@@ -8,7 +8,7 @@ use dat_model::{Counter, Fraction, Limits, Node, Probe, Result, Rule, SharedCoun
 
 use super::index::Index;
 use super::{leaf, saved};
-use crate::operand::step_from;
+use crate::operand::after_step;
 use crate::parameters::{power_of_two, ratio};
 use crate::{brgc, ladder, reverse};
 
@@ -37,7 +37,7 @@ impl Route {
         let handover = leaf::shallowest(&code, limits)?;
         let mut word = Word::zeros(code.bits());
         handover.iter().for_each(|rule| word.set(rule.bit(), rule.value()));
-        let flipped = difference(&word, &step_from(&code, &word)?.next);
+        let flipped = difference(&word, &after_step(&code, word.clone())?);
         Ok(Self::new(code, handover, flipped))
     }
 
@@ -49,12 +49,14 @@ impl Route {
             5 => saved(include_bytes!("b5-r4-w1-t108.json")),
             _ => ladder(bits)?,
         };
-        let cut = if bits <= 5 {
-            Stepper::new(&code).take(1 << bits).max_by_key(|step| step.reads.len()).expect("a step")
+        let exit = if bits <= 5 {
+            let steps = Stepper::new(&code).take(1 << bits);
+            steps.max_by_key(|step| step.reads.len()).expect("a step").word
         } else {
-            step_from(&code, &Word::from_fn(bits, |bit| [0, 2, bits - 2].contains(&bit)))?
+            Word::from_fn(bits, |bit| [0, 2, bits - 2].contains(&bit))
         };
-        Ok(Self { exit: Some(cut.word), first: cut.next, ..Self::cycle(code, limits)? })
+        let first = after_step(&code, exit.clone())?;
+        Ok(Self { exit: Some(exit), first, ..Self::cycle(code, limits)? })
     }
 
     /// The same route the other way. A detour now begins at the word to which it led.
