@@ -6,7 +6,7 @@ use std::sync::Arc;
 use dat_model::{Diagnostic, Error, Limits, Meter, Natural, Result, SharedCounter};
 use dat_reader::ListOptions;
 
-use crate::catalogue::{Arguments, Entry, find_entry};
+use crate::catalogue::{Entry, find_entry};
 use crate::source::{Content, Opener, Source};
 use crate::syntax::{Expression, Form, parse_expression, point_at};
 
@@ -33,7 +33,7 @@ pub fn construct(
     match (for_codes.get(codes.len()), for_numbers.get(numbers.len())) {
         (Some(unmet), _) => Err(wrong_kind(entry, unmet, "a code")),
         (_, Some(unmet)) => Err(wrong_kind(entry, unmet, "a number")),
-        _ => Ok((entry.build)(&Arguments { numbers, codes, limits })?),
+        _ => Ok((entry.build)(numbers, codes, limits)?),
     }
 }
 
@@ -92,8 +92,7 @@ impl Evaluator<'_> {
                 _ => return Err(wrong("a number")),
             }
         }
-        (entry.build)(&Arguments { numbers: &numbers, codes: &codes, limits })
-            .map_err(|error| at(call, error.into()))
+        (entry.build)(&numbers, &codes, limits).map_err(|error| at(call, error.into()))
     }
 
     fn file(&mut self, path: &str) -> Result<SharedCounter, Diagnostic> {

@@ -40,7 +40,7 @@ pub struct Family {
 type Made = Result<SharedCounter, Diagnostic>;
 type Make = dyn Fn(usize, &Limits) -> Made + Send + Sync;
 
-/// A user's function. It equals only its own clones, and keeps a family safe to unwind through.
+/// A user's function, wrapped so that a [`Family`] is `Debug`, `Eq` and `UnwindSafe`. It equals only its clones.
 #[derive(Clone)]
 struct Maker(Arc<AssertUnwindSafe<Box<Make>>>);
 
