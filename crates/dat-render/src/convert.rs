@@ -9,12 +9,16 @@ use dat_model::{Error, Limit, Limits, Result};
 use resvg::tiny_skia::{Pixmap, Transform};
 use resvg::usvg::{self, Group, Node, Tree};
 
+use crate::Picture;
+
 /// Half a gigabyte while it is drawn, and again in whatever opens it.
 const MAX_PIXELS: u64 = 1 << 27;
 /// Browsers and Cairo open nothing wider or higher.
 const MAX_SIDE: u64 = 32_767;
 
-const UNITS_PER_INCH: f32 = 96.0;
+/// What SVG takes a unit to be.
+pub(crate) const UNITS_PER_INCH: f32 = 96.0;
+pub(crate) const POINTS_PER_INCH: f32 = 72.0;
 const MM_PER_INCH: f32 = 25.4;
 /// 1,016 to the inch.
 const PIXELS_PER_MM: u32 = 40;
@@ -23,11 +27,8 @@ const PNG_HEADER_BYTES: usize = 33;
 
 const POLL: Duration = Duration::from_millis(20);
 
-/// A file, and the notes on it.
-type Converted = (Vec<u8>, Vec<String>);
-
 /// Two pixels to the unit, or one if that is all that fits.
-pub(crate) fn to_png(svg: String, limits: &Limits) -> Result<Converted> {
+pub(crate) fn to_png(svg: String, limits: &Limits) -> Result<Picture> {
     convert(svg, limits, |tree| {
         let size = tree.size().to_int_size();
         let at_scale = |scale: u32| {
@@ -39,15 +40,16 @@ pub(crate) fn to_png(svg: String, limits: &Limits) -> Result<Converted> {
     })
 }
 
-pub(crate) fn to_pdf(svg: String, limits: &Limits) -> Result<Converted> {
-    convert(svg, limits, |tree| {
-        svg2pdf::to_pdf(tree, Default::default(), Default::default()).map_err(failed)
+/// An inch of the page holds `dpi` units.
+pub(crate) fn to_pdf(svg: String, dpi: f32, limits: &Limits) -> Result<Picture> {
+    convert(svg, limits, move |tree| {
+        svg2pdf::to_pdf(tree, Default::default(), svg2pdf::PageOptions { dpi }).map_err(failed)
     })
 }
 
 /// For an SVG whose size is in millimetres. Every pixel is opaque or clear, and the file gives their size.
-pub(crate) fn to_png_at_true_size(svg: String, limits: &Limits) -> Result<Vec<u8>> {
-    let write = |tree: &Tree| {
+pub(crate) fn to_png_at_true_size(svg: String, limits: &Limits) -> Result<Picture> {
+    convert(svg, limits, |tree| {
         let scale = PIXELS_PER_MM as f32 * MM_PER_INCH / UNITS_PER_INCH;
         let side = (tree.size().width() * scale).round() as u32;
         let mut pixels = render(tree, side, side, scale)?;
@@ -58,17 +60,7 @@ pub(crate) fn to_png_at_true_size(svg: String, limits: &Limits) -> Result<Vec<u8
         let framed = [&9u32.to_be_bytes()[..], &chunk, &crc32fast::hash(&chunk).to_be_bytes()];
         png.splice(PNG_HEADER_BYTES..PNG_HEADER_BYTES, framed.concat());
         Ok(png)
-    };
-    Ok(convert(svg, limits, write)?.0)
-}
-
-/// For an SVG whose size is in millimetres.
-pub(crate) fn to_pdf_at_true_size(svg: String, limits: &Limits) -> Result<Vec<u8>> {
-    let write = |tree: &Tree| {
-        let page = svg2pdf::PageOptions { dpi: UNITS_PER_INCH };
-        svg2pdf::to_pdf(tree, Default::default(), page).map_err(failed)
-    };
-    Ok(convert(svg, limits, write)?.0)
+    })
 }
 
 fn render(tree: &Tree, width: u32, height: u32, scale: f32) -> Result<Pixmap> {
@@ -99,12 +91,16 @@ fn failed(cause: impl std::fmt::Display) -> Error {
 }
 
 /// The libraries cannot be stopped, so they get a thread, which a limit leaves to finish unheard.
-fn convert(svg: String, limits: &Limits, write: fn(&Tree) -> Result<Vec<u8>>) -> Result<Converted> {
+fn convert(
+    svg: String,
+    limits: &Limits,
+    write: impl FnOnce(&Tree) -> Result<Vec<u8>> + Send + 'static,
+) -> Result<Picture> {
     limits.check_time()?;
     let (sender, receiver) = mpsc::channel();
     std::thread::Builder::new().spawn(move || {
-        let converted = parse(&svg).and_then(|(tree, notes)| Ok((write(&tree)?, notes)));
-        let _ = sender.send(converted);
+        let finish = |(tree, notes)| Ok(Picture { bytes: write(&tree)?, notes });
+        let _ = sender.send(parse(&svg).and_then(finish));
     })?;
     loop {
         match receiver.recv_timeout(POLL) {
@@ -115,7 +111,7 @@ fn convert(svg: String, limits: &Limits, write: fn(&Tree) -> Result<Vec<u8>>) ->
     }
 }
 
-/// The built-in font gives the same file everywhere. The machine's fonts serve for what it lacks.
+/// The built-in font gives the same picture everywhere. The machine's fonts serve for what it lacks.
 fn parse(svg: &str) -> Result<(Tree, Vec<String>)> {
     let mut options = usvg::Options::default();
     for font in [dejavu::sans::regular(), dejavu::sans::bold()] {

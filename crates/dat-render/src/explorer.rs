@@ -45,11 +45,7 @@ pub struct Explorer {
 impl Explorer {
     /// A page for `tree`. Fails with a limit past 2,000,000 stored nodes and rules.
     pub fn new(tree: &Dat) -> Result<Self> {
-        let entries = tree.nodes().map(|(_, node)| match node {
-            Node::Leaf(rules) => 1 + rules.len(),
-            Node::Read { .. } => 1,
-        });
-        if entries.sum::<usize>() > MAX_ENTRIES {
+        if tree.node_count() + tree.rule_count() > MAX_ENTRIES {
             let what = "stored nodes and rules in a page";
             return Err(Limit::Other { what, max: MAX_ENTRIES as u64 }.into());
         }

@@ -41,5 +41,7 @@ mod tree;
 pub use code::{DiscSize, Tracks};
 pub use explorer::Explorer;
 pub use picture::{Picture, PictureFormat};
+#[doc(hidden)]
+pub use plot::chart;
 pub use plot::{Series, plot};
 pub use tree::{TreeOptions, draw_tree};

@@ -69,12 +69,11 @@ impl Picture {
     ///
     /// The font is built in. Fails with a limit if a PNG would pass 2^27 pixels or 32,767 a side.
     pub fn from_svg(svg: String, format: PictureFormat, limits: &Limits) -> Result<Self> {
-        let (bytes, notes) = match format.expect_image()? {
-            PictureFormat::Png => convert::to_png(svg, limits)?,
-            PictureFormat::Pdf => convert::to_pdf(svg, limits)?,
-            _ => (svg.into_bytes(), Vec::new()),
-        };
-        Ok(Self { bytes, notes })
+        match format.expect_image()? {
+            PictureFormat::Png => convert::to_png(svg, limits),
+            PictureFormat::Pdf => convert::to_pdf(svg, convert::POINTS_PER_INCH, limits),
+            _ => Ok(Self::from_text(svg)),
+        }
     }
 
     pub(crate) fn from_text(text: String) -> Self {

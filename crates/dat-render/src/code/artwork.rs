@@ -92,8 +92,8 @@ pub(super) fn draw(
     let bytes = match format {
         PictureFormat::Dxf => dxf(&marks, size).into_bytes(),
         PictureFormat::Svg => svg().into_bytes(),
-        PictureFormat::Pdf => convert::to_pdf_at_true_size(svg(), limits)?,
-        PictureFormat::Png => convert::to_png_at_true_size(svg(), limits)?,
+        PictureFormat::Pdf => convert::to_pdf(svg(), convert::UNITS_PER_INCH, limits)?.bytes,
+        PictureFormat::Png => convert::to_png_at_true_size(svg(), limits)?.bytes,
         _ => return Err(Error::invalid("a disc is drawn only as SVG, PNG, PDF or DXF")),
     };
     let others = format!(", and each next bit's lies {pitch:.3} mm further in");

@@ -132,12 +132,8 @@ impl Tracks {
         format: PictureFormat,
         limits: &Limits,
     ) -> Result<Picture> {
-        let degrees = |offset| 360.0 * (offset as f64 + 0.5) / self.words.len() as f64;
-        let angles: Vec<String> = self
-            .offsets(limits)?
-            .into_iter()
-            .map(|offset| format!("{:.4}", degrees(offset)))
-            .collect();
+        let angle = |offset| format!("{:.4}", self.degrees(offset));
+        let angles: Vec<String> = self.offsets(limits)?.into_iter().map(angle).collect();
         let mut picture = artwork::draw(self, 1, size, format, limits)?;
         picture.notes.push(format!(
             "at step 0 the sensors, bit 0 first, are this many degrees clockwise from the top: {}",
@@ -155,6 +151,11 @@ impl Tracks {
             Error::no("not a single-track code: the bits' tracks are not rotations of one")
         })?;
         Ok(found.offsets)
+    }
+
+    /// The angle of the middle of a position, clockwise from the top.
+    fn degrees(&self, position: usize) -> f64 {
+        360.0 * (position as f64 + 0.5) / self.words.len() as f64
     }
 
     fn expect_cycle(&self, drawing: &str) -> Result<()> {

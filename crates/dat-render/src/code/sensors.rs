@@ -20,7 +20,7 @@ pub(super) fn draw(tracks: &Tracks, offsets: &[usize]) -> Document {
     for (bit, &offset) in offsets.iter().enumerate() {
         bits_at.entry(offset).or_default().push(bit);
     }
-    let angle = |offset: usize| 360.0 * (offset as f64 + 0.5) / tracks.words.len() as f64;
+    let angle = |offset| tracks.degrees(offset);
     let mut disc = rings(tracks, 1, INNER_EDGE);
     let (mut next_label, mut is_crowded) = (0.0, false);
     for (&offset, bits) in &bits_at {

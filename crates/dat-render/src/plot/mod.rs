@@ -101,53 +101,48 @@ impl Series {
 /// # Ok::<(), dat_model::Error>(())
 /// ```
 pub fn plot(all: &[Series]) -> Result<String> {
-    Series::chart(all, ["Average reads in a step", "bits read"], None)
+    chart(all, ["Average reads in a step", "bits read"], None)
 }
 
 /// A lower bound that belongs to no one series: its label, and its value at each dimension.
 type Floor = (&'static str, fn(f64) -> f64);
 
-impl Series {
-    /// As [`plot`] for any cost, under a `title`, and with the `unit` of the upright axis.
-    #[doc(hidden)]
-    pub fn chart(all: &[Self], [title, unit]: [&str; 2], floor: Option<Floor>) -> Result<String> {
-        for series in all {
-            if let Some((bits, reads)) =
-                series.extent().find(|(_, reads)| !(0.0..f64::INFINITY).contains(reads))
-            {
-                let problem = format!("cannot plot {reads} reads at d = {bits}");
-                return Err(Error::invalid(problem).at(one_line(&series.label)));
-            }
+/// As [`plot`] for any cost, under a `title`, and with the `unit` of the upright axis.
+pub fn chart(all: &[Series], [title, unit]: [&str; 2], floor: Option<Floor>) -> Result<String> {
+    for series in all {
+        if let Some((bits, reads)) =
+            series.extent().find(|(_, reads)| !(0.0..f64::INFINITY).contains(reads))
+        {
+            let problem = format!("cannot plot {reads} reads at d = {bits}");
+            return Err(Error::invalid(problem).at(one_line(&series.label)));
         }
-        let floor = floor.and_then(|(label, least)| {
-            let dimensions = all.iter().flat_map(|series| &series.points).map(|&(bits, _)| bits);
-            Bound::across(dimensions, label.to_owned(), |bits| Some(least(bits)))
-        });
-        let curve = || floor.iter().flat_map(|floor| floor.curve.iter().copied());
-        let extent = || all.iter().flat_map(Self::extent).chain(curve());
-        let x = Axis::new(extent().map(|(bits, _)| bits), LEFT..RIGHT);
-        let y = Axis::new(extent().map(|(_, cost)| cost), BOTTOM..TOP);
-        let legend = Legend::new(all, floor.as_ref().map(|floor| floor.label.as_str()));
-        let legend_left = RIGHT + 36.0;
-        let mut page = canvas::page(
-            legend_left + legend.width + MARGIN,
-            (BOTTOM + 60.0).max(TOP + legend.height + MARGIN),
-            title,
-            "Marks are measured over the cycle; dashed lines are claimed bounds",
-        );
-        page.append(frame(&x, &y, unit));
-        if floor.is_some() {
-            page.append(
-                Pen::NEUTRAL.bound(curve().map(|(bits, cost)| (x.place(bits), y.place(cost)))),
-            );
-        }
-        for (index, series) in all.iter().enumerate() {
-            page.append(marks(series, Pen::of_series(index), &x, &y));
-        }
-        let place = format!("translate({legend_left} {})", TOP + 6.0);
-        page.append(legend.group.set("transform", place));
-        Ok(page.to_string() + "\n")
     }
+    let floor = floor.and_then(|(label, least)| {
+        let dimensions = all.iter().flat_map(|series| &series.points).map(|&(bits, _)| bits);
+        Bound::across(dimensions, label.to_owned(), |bits| Some(least(bits)))
+    });
+    let curve = || floor.iter().flat_map(|floor| floor.curve.iter().copied());
+    let extent = || all.iter().flat_map(Series::extent).chain(curve());
+    let x = Axis::new(extent().map(|(bits, _)| bits), LEFT..RIGHT);
+    let y = Axis::new(extent().map(|(_, cost)| cost), BOTTOM..TOP);
+    let legend = Legend::new(all, floor.as_ref().map(|floor| floor.label.as_str()));
+    let legend_left = RIGHT + 36.0;
+    let mut page = canvas::page(
+        legend_left + legend.width + MARGIN,
+        (BOTTOM + 60.0).max(TOP + legend.height + MARGIN),
+        title,
+        "Marks are measured over the cycle; dashed lines are claimed bounds",
+    );
+    page.append(frame(&x, &y, unit));
+    if floor.is_some() {
+        page.append(Pen::NEUTRAL.bound(curve().map(|(bits, cost)| (x.place(bits), y.place(cost)))));
+    }
+    for (index, series) in all.iter().enumerate() {
+        page.append(marks(series, Pen::of_series(index), &x, &y));
+    }
+    let place = format!("translate({legend_left} {})", TOP + 6.0);
+    page.append(legend.group.set("transform", place));
+    Ok(page.to_string() + "\n")
 }
 
 fn frame(x: &Axis, y: &Axis, unit: &str) -> Group {

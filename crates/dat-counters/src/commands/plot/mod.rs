@@ -4,7 +4,7 @@ mod cost;
 
 use std::time::Duration;
 
-use dat_render::{Picture, Series};
+use dat_render::{Picture, Series, chart};
 use dat_table::AverageClaim;
 use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
@@ -180,7 +180,7 @@ impl PlotReport {
         let has_full = self.series.iter().flat_map(|(_, points)| points).any(|point| point.is_full);
         let has_floor =
             self.bounds && has_full && matches!(self.cost, Cost::WorstReads | Cost::Height);
-        Ok(Series::chart(&lines.collect::<Vec<_>>(), [title, unit], has_floor.then_some(RASKIN))?)
+        Ok(chart(&lines.collect::<Vec<_>>(), [title, unit], has_floor.then_some(RASKIN))?)
     }
 
     /// The plot, as SVG, PNG or PDF.
