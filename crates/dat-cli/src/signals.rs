@@ -35,7 +35,8 @@ fn react(signal: i32) {
         return interrupt.raise();
     }
     let _nothing_new_begins = (kill_all(), remove_drafts());
-    // A shell leaves its loop only if Ctrl-C itself ends the program. Process 1 cannot end so.
+    // A shell breaks out of a loop only if the program dies of SIGINT, and not if it exits.
+    // Process 1 cannot die of it.
     #[cfg(unix)]
     if signal == SIGINT && std::process::id() != 1 {
         let _ = signal_hook::low_level::emulate_default_handler(signal);

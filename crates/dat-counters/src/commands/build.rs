@@ -2,10 +2,9 @@
 
 use std::path::Path;
 
+use dat_model::CatchLimit;
 use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
-
-use dat_model::CatchLimit;
 
 use crate::{Code, Dat, Format, Limits, Natural, Report, Result, invalid, write_file};
 

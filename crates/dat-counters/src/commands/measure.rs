@@ -28,17 +28,12 @@ pub struct MeasureOptions {
 setters!(MeasureOptions {
     with_walk(walk: bool);
     with_wear(wear: bool);
+    with_cell(cell: impl Into<Option<usize>>) => cell.into();
     with_histogram(histogram: bool);
     with_seed(seed: u64);
 });
 
 impl MeasureOptions {
-    /// Sets [`cell`](Self::cell).
-    #[must_use]
-    pub fn with_cell(self, cell: impl Into<Option<usize>>) -> Self {
-        Self { cell: cell.into(), ..self }
-    }
-
     fn wants_wear(&self) -> bool {
         self.wear || self.cell.is_some()
     }

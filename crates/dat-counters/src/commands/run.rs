@@ -182,7 +182,7 @@ impl Serialize for RunReport {
     }
 }
 
-/// The entries of a run, which shows only while they are serialised whether it is complete.
+/// The entries of a run. Serialising them takes the run, and so finds out whether it is complete.
 struct Entries<'a> {
     run: &'a RunReport,
     is_complete: Cell<bool>,

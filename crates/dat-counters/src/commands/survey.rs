@@ -91,7 +91,8 @@ impl<'a> Survey<'a> {
     fn for_next_member(&mut self, limits: &Limits) -> Limits {
         let Some((time, to_come)) = &mut self.ration else { return limits.clone() };
         *to_come -= 1;
-        // Slow members must not leave the quick ones after them without time.
+        // Slow members must not leave the quick ones after them without time. So half of the time
+        // is reserved in equal parts, and a member gets its part and half of what is not reserved.
         let share = limits.time_left().filter(|_| *to_come > 0).map(|left| {
             let members = u32::try_from(*to_come + 1).unwrap_or(u32::MAX);
             let reserve = *self.reserve.get_or_insert(left / 2 / members);

@@ -30,26 +30,24 @@ impl Code {
             }
             Ok(Course::Branches(branch)) => report.branch = Some(branch.to_string()),
             Ok(Course::Counter(_)) => {
-                // The design answers for `gray` itself. With no jump its length answers for `cyclic`.
-                let is_open = |property: &Property| match property {
-                    Property::Gray => false,
-                    Property::Cyclic => jump != Ok(None),
-                    _ => true,
-                };
-                let needed = options.needed().map(|needed| {
-                    needed
-                        .into_iter()
-                        .filter(is_open)
-                        .chain([Property::Distinct])
-                        .collect::<Vec<_>>()
-                });
+                // The search for a jump settles `gray`. If it found none, `cyclic` needs only the
+                // length, which comes with `distinct`.
+                let mut needed = options.needed();
+                if let Some(needed) = &mut needed {
+                    needed.retain(|&property| match property {
+                        Property::Gray => false,
+                        Property::Cyclic => jump != Ok(None),
+                        _ => true,
+                    });
+                    needed.push(Property::Distinct);
+                }
                 report.findings = self.findings(needed.as_deref(), options, for_counter)?;
                 judge_wrap(&mut report.findings, jump == Ok(None));
             }
             Err(limit) => report.findings.limit = Some(limit),
         }
 
-        // The counter's own verdict leaves out the wrap, and so is not the design's.
+        // In a design `gray` covers every clock. In a counter it leaves out the wrap, so it is replaced.
         let found = &mut report.findings;
         let failure = jump.as_ref().ok().map(|jump| jump.as_ref().map(ToString::to_string));
         found.overrule(Property::Gray, failure);

@@ -24,9 +24,12 @@ pub struct CheckReport {
     /// Every remark that the reader made.
     pub notes: Vec<String>,
     pub(super) options: CheckOptions,
+    /// A list may end in a loop. For a counter that is a failure, whatever is required.
     pub(super) is_list: bool,
     pub(super) subject: Subject,
+    /// Of a design's registers they are not counted, which does not make them unsettled.
     pub(super) counts_recovery_steps: bool,
+    /// For a design, registers from which it never recovers.
     pub(super) trapped_state: Option<String>,
     /// For a design that is not one counter, a word with two successors.
     pub(super) branch: Option<String>,
@@ -65,7 +68,7 @@ pub(super) enum Subject {
 }
 
 /// Whether one requirement is met.
-enum Outcome {
+enum Met {
     Yes,
     No(String),
     Unsettled,
@@ -154,11 +157,11 @@ impl CheckReport {
         self.stop.or(self.findings.limit).or(upsets.and_then(|upsets| upsets.limit))
     }
 
-    fn outcomes(&self) -> Vec<Outcome> {
+    fn answers(&self) -> Vec<Met> {
         let of = |is_settled: bool, name: &str, failure: Option<String>| match failure {
-            Some(why) => Outcome::No(format!("not {name}: {why}")),
-            None if is_settled => Outcome::Yes,
-            None => Outcome::Unsettled,
+            Some(why) => Met::No(format!("not {name}: {why}")),
+            None if is_settled => Met::Yes,
+            None => Met::Unsettled,
         };
         let (options, found) = (&self.options, &self.findings);
         let of_property = |&property: &Property| {
@@ -170,29 +173,28 @@ impl CheckReport {
                 found.failure(property).map(explained),
             )
         };
-        let mut outcomes: Vec<Outcome> = options.require.iter().map(of_property).collect();
+        let mut answers: Vec<Met> = options.require.iter().map(of_property).collect();
         if options.require_recovery {
             let is_settled = self.upsets.as_ref().is_some_and(|upsets| upsets.recovers.is_some());
-            outcomes.push(of(is_settled, RECOVERS, self.recovery_failure()));
+            answers.push(of(is_settled, RECOVERS, self.recovery_failure()));
         }
-        outcomes.extend(options.length.iter().map(|wanted| self.has_length(wanted)));
+        answers.extend(options.length.iter().map(|wanted| self.has_length(wanted)));
         if options.equals.is_some() {
-            outcomes.push(of(self.first_difference.is_some(), "equal", self.difference()));
+            answers.push(of(self.first_difference.is_some(), "equal", self.difference()));
         }
-        outcomes
+        answers
     }
 
-    fn has_length(&self, wanted: &Natural) -> Outcome {
+    fn has_length(&self, wanted: &Natural) -> Met {
         let found = &self.findings;
-        let fails =
-            |why: String| Outcome::No(format!("not {} long: {why}", counted(wanted, "word")));
+        let fails = |why: String| Met::No(format!("not {} long: {why}", counted(wanted, "word")));
         match (&found.lasso, &found.length) {
             (Some(lasso), _) => fails(format!(
                 "it has a tail of {} and a loop of {}",
                 lasso.tail, lasso.loop_length
             )),
             (None, Some(length)) if found.unstated.is_none() => match length == wanted {
-                true => Outcome::Yes,
+                true => Met::Yes,
                 false => fails(format!("it has {length}")),
             },
             // Without a wrap, only too many different words settle it.
@@ -201,23 +203,23 @@ impl CheckReport {
             {
                 fails(format!("it has at least {seen}"))
             }
-            _ => Outcome::Unsettled,
+            _ => Met::Unsettled,
         }
     }
 }
 
 impl Report for CheckReport {
     fn verdict(&self) -> Result<()> {
-        let outcomes = self.outcomes();
-        let is_open = outcomes.iter().any(|outcome| matches!(outcome, Outcome::Unsettled));
-        let limit = self.limit().filter(|_| is_open || outcomes.is_empty());
-        // More time could complete the report, but no more is to be had from a source that is silent.
+        let answers = self.answers();
+        let is_open = answers.iter().any(|answer| matches!(answer, Met::Unsettled));
+        let limit = self.limit().filter(|_| is_open || answers.is_empty());
+        // A limit that can be raised outranks a failure. What the source does not state ranks below one.
         if let Some(limit) = limit.filter(|limit| !matches!(limit, Limit::Unstated(_))) {
             return Err(limit.into());
         }
         let lasso = self.findings.lasso.iter().filter(|_| !self.is_list).map(ToString::to_string);
-        let failures = outcomes.into_iter().filter_map(|outcome| match outcome {
-            Outcome::No(why) => Some(why),
+        let failures = answers.into_iter().filter_map(|answer| match answer {
+            Met::No(why) => Some(why),
             _ => None,
         });
         let failures: Vec<String> = lasso.chain(failures).collect();

@@ -85,7 +85,7 @@ impl Cost {
                 Err(no("its start word never returns"))
             }
             (None, Some(limit)) => Err(limit.into()),
-            // Measuring builds a tree that it does not need only if that takes a share of the limits.
+            // If the cycle's figures need no tree, measuring gives it only a share of the work.
             (None, None) => {
                 let why = format!("{self} needs the tree, and measuring gave that up");
                 Err(Error::from(Limit::Work(limits.max_work)).at(why))
