@@ -72,12 +72,8 @@ fn requirement() -> PossibleValuesParser {
     let value = |name: &'static str| {
         let property = Property::ALL.iter().find(|property| property.name() == name);
         let meaning = property.map_or("Every word leads into the cycle", |one| one.meaning());
-        let value = PossibleValue::new(name).help(meaning);
-        match name {
-            "single_track" => value.alias("single-track"),
-            "one_way" => value.alias("one-way"),
-            _ => value,
-        }
+        let with_hyphens: &str = name.replace('_', "-").leak();
+        PossibleValue::new(name).help(meaning).alias(with_hyphens)
     };
     PossibleValuesParser::new(CheckOptions::requirements().map(value))
 }
