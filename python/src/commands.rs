@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 use dat_counters::{
-    FamilyTableOptions, Input, Objective, PlotOptions, Report, RunOptions, SearchOptions,
+    FamilyTableOptions, Form, Input, Objective, PlotOptions, Report, RunOptions, SearchOptions,
     SearchReport, Stepper, TableOptions,
 };
 use dat_render::Picture;
@@ -231,23 +231,15 @@ pub(crate) fn table(
         FamilyTableOptions::default().with_families(families).with_seed(given.seed()?);
     options.sizes = given.sizes()?.unwrap_or(options.sizes);
     let options = options.with_list(given.list()?);
-    macro_rules! in_every_form {
-        ($table:ident, $notes:expr) => {
-            (
-                document(&$table, limits),
-                [$table.to_text(), $table.to_markdown(), $table.to_latex(), $table.to_csv()],
-                $notes,
-            )
-        };
-    }
+    let forms = [Form::Text, Form::Markdown, Form::Latex, Form::Csv];
     if options.families.is_empty() {
         let options = TableOptions::default().with_all(all);
         let table = limits.run_command(py, move |limits| dat_counters::table(&options, limits))?;
-        return Ok(in_every_form!(table, Vec::new()));
+        return Ok((document(&table, limits), forms.map(|form| table.to_form(form)), Vec::new()));
     }
     let table =
         limits.run_command(py, move |limits| dat_counters::family_table(&options, limits))?;
-    Ok(in_every_form!(table, respelled(&table.notes)))
+    Ok((document(&table, limits), forms.map(|form| table.to_form(form)), respelled(&table.notes)))
 }
 
 /// The tree, if there is one, and the report. With an `answer`, that is read in place of a search.
