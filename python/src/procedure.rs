@@ -93,7 +93,7 @@ impl Definition {
         let limits = limits.with_progress(move |_| _ = caller.attempt(|py| py.check_signals()));
         let outcome = detached(py, || work(&step, &limits));
         step.caller.check(py)?;
-        outcome?.map_err(|error| step.with_own_key(py, error)).or_raise()
+        outcome?.or_raise()
     }
 }
 
@@ -112,17 +112,6 @@ impl Procedure {
     fn has_checkpoints(&self) -> bool {
         let is_used = |py: Python<'_>| Ok(self.keys.iter().any(|keys| !keys.bind(py).is_empty()));
         self.caller.attempt(is_used) == Some(true)
-    }
-
-    /// The library knows a key by its number. This puts the user's own in its place.
-    fn with_own_key(&self, py: Python<'_>, error: model::Error) -> model::Error {
-        let (model::Error::No(message), Some(keys)) = (&error, &self.keys) else { return error };
-        let respelled = message.split_once("key [").and_then(|(before, rest)| {
-            let (number, after) = rest.split_once(']')?;
-            let key = keys.bind(py).keys().get_item(number.parse().ok()?).ok()?;
-            Some(format!("{before}key {key:?}{after}"))
-        });
-        respelled.map_or(error, model::Error::no)
     }
 
     fn take_step(&self, py: Python<'_>, probe: &mut dyn dat_counters::Probe) -> PyResult<()> {
@@ -163,6 +152,14 @@ impl Counter for Procedure {
 
     fn start(&self) -> Word {
         self.start.clone()
+    }
+
+    /// The library knows a key by its number. This is the user's own.
+    fn show_key(&self, key: &[usize]) -> String {
+        let own = self.keys.as_ref().and_then(|keys| {
+            self.caller.attempt(|py| Ok(format!("{:?}", keys.bind(py).keys().get_item(key[0])?)))
+        });
+        own.unwrap_or_else(|| format!("{key:?}"))
     }
 
     /// The tree has been tried, so nobody should spend time on it again.

@@ -83,8 +83,9 @@ impl Checkpoints {
         };
         match passed.iter().rfind(is_false) {
             Some((key, _)) => false_checkpoint(format_args!(
-                "the word {word} passes the key {key:?}, and then reads or writes otherwise than \
-                 another word with that key"
+                "the word {word} passes the key {}, and then reads or writes otherwise than \
+                 another word with that key",
+                counter.show_key(key)
             )),
             None if self.subtrees.is_empty() => fickle_step(step.reads()),
             None => false_checkpoint(format_args!(

@@ -159,6 +159,12 @@ pub trait Counter: Send + Sync {
     fn has_proved_checkpoints(&self) -> bool {
         false
     }
+
+    /// How a message shows the key of one of its checkpoints. No part of the API.
+    #[doc(hidden)]
+    fn show_key(&self, key: &[usize]) -> String {
+        format!("{key:?}")
+    }
 }
 
 /// What a construction may ask of the compiler while it makes its offer.

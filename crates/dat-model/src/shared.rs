@@ -40,5 +40,6 @@ impl Counter for SharedCounter {
         fn gates() -> Option<&Gates>;
         fn affine() -> Option<Affine>;
         fn has_proved_checkpoints() -> bool;
+        fn show_key(key: &[usize]) -> String;
     }
 }

@@ -34,8 +34,9 @@ pub(super) fn check(counter: &dyn Counter, limits: &Limits) -> Result<()> {
             recorder.checkpoints(counter, &mixed)?;
             let Trace { reads, rules } = recorder.trace();
             if reads.get(*depth..) != Some(rest) || rules != first.rules {
+                let key = counter.show_key(key);
                 let evidence =
-                    format!("{first_word} and {mixed} pass the key {key:?}, and go on differently");
+                    format!("{first_word} and {mixed} pass the key {key}, and go on differently");
                 return Err(false_claim("checkpoint", evidence));
             }
         }
