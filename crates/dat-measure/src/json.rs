@@ -40,10 +40,11 @@ impl Serialize for Measurement {
         fields.serialize_field("nodes", &self.nodes)?;
         fields.serialize_field("method", &self.method.map(Method::name))?;
         fields.serialize_field("believed_tree", &self.believed_tree)?;
+        fields.serialize_field("limit", &self.limit.map(|limit| limit.to_string()))?;
+        // New fields come last, as this is also the order of the columns of CSV.
         fields.serialize_field("maximal_period", &self.has_maximal_period)?;
         fields.serialize_field("random_word_reads", &self.random_word_reads)?;
         fields.serialize_field("random_word_writes", &self.random_word_writes)?;
-        fields.serialize_field("limit", &self.limit.map(|limit| limit.to_string()))?;
         fields.end()
     }
 }

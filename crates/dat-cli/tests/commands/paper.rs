@@ -45,6 +45,14 @@ fn every_format_has_the_exact_fractions() {
 }
 
 #[test]
+fn new_columns_of_csv_follow_the_released_ones_and_hold_one_value_each() {
+    let csv = dat(&["table", "rpgc", "--sizes", "4", "--csv"]).ok();
+    let headings: Vec<&str> = csv.lines().next().unwrap().split(',').collect();
+    assert_eq!(headings[18..23], ["leaves", "nodes", "method", "believed_tree", "limit"]);
+    assert!(headings[23..].contains(&"random_word_reads_high"));
+}
+
+#[test]
 fn what_a_table_lacks_is_said() {
     let too_wide =
         dat(&["table", "binary", "--sizes", "2,2^21"]).fails(3, "no row for binary(2097152)");

@@ -107,7 +107,7 @@ pub(super) fn records(rows: &[(String, Measurement)]) -> Vec<Vec<String>> {
     for key in
         json!(Measurement::default()).as_object().into_iter().flat_map(|fields| fields.keys())
     {
-        if key.starts_with("average_") {
+        if key.starts_with("average_") || key.starts_with("random_word_") {
             let parts = ["value", "exact", "low", "high"];
             columns.extend(parts.map(|part| format!("{key}/{part}")));
         } else {
