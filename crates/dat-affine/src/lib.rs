@@ -29,7 +29,7 @@ mod polynomial;
 mod primes;
 
 pub use map::Affine;
-pub use orbit::Orbit;
+pub use orbit::AffineOrbit;
 pub use order::{least_primitive, sparsest_primitive};
 
 #[cfg(test)]

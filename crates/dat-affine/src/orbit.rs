@@ -15,7 +15,7 @@ use crate::polynomial::{Ring, X};
 
 /// A tail of words that never return, and then a loop.
 #[derive(Debug, Clone)]
-pub struct Orbit {
+pub struct AffineOrbit {
     /// The first words, as far as they are independent.
     words: Vec<Word>,
     /// Sums of those words that differ in their highest bit, each at that bit and with its terms.
@@ -26,7 +26,7 @@ pub struct Orbit {
 
 impl Affine {
     /// The words from `start` on.
-    pub fn orbit(&self, start: &Word, limits: &Limits) -> Result<Orbit> {
+    pub fn orbit(&self, start: &Word, limits: &Limits) -> Result<AffineOrbit> {
         start.expect_bits(self.bits())?;
         let mut meter = Meter::lenient(limits);
         let (mut words, mut basis, mut word) = (vec![], vec![None; self.bits() + 1], start.clone());
@@ -35,7 +35,7 @@ impl Affine {
             let (rest, mut terms) = eliminate(&basis, &word);
             terms.set_bit(words.len());
             let Some(highest) = rest.bit_len().checked_sub(1) else {
-                return Ok(Orbit { words, basis, minimal: terms, period: OnceLock::new() });
+                return Ok(AffineOrbit { words, basis, minimal: terms, period: OnceLock::new() });
             };
             basis[highest] = Some((rest, terms));
             let next = self.apply(&word);
@@ -56,7 +56,7 @@ fn eliminate(basis: &[Option<(Natural, Natural)>], word: &Word) -> (Natural, Nat
     (rest, terms)
 }
 
-impl Orbit {
+impl AffineOrbit {
     /// The steps before the loop. It is 0 if the start returns.
     pub fn tail(&self) -> usize {
         self.minimal.trailing_zeros().expect("the polynomial is not zero")

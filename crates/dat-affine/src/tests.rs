@@ -3,9 +3,9 @@
 use dat_core::{Limits, Meter, Natural, Word};
 
 use crate::primes::split;
-use crate::{Affine, Orbit, least_primitive, sparsest_primitive};
+use crate::{Affine, AffineOrbit, least_primitive, sparsest_primitive};
 
-fn galois(bits: usize, taps: &Natural) -> Orbit {
+fn galois(bits: usize, taps: &Natural) -> AffineOrbit {
     let step = |word: &Word| {
         let added = if word.get(0) { taps.clone() } else { Natural::ZERO };
         Word::from_natural(bits, &(word.to_natural() >> 1 ^ added))

@@ -2,6 +2,7 @@
 
 use std::ops::ControlFlow::{self, Break};
 
+use dat_affine::AffineOrbit;
 use dat_diagram::Tower;
 use dat_model::{Counter, Error, Factors, Limits, Natural, Rank, Result, Word};
 
@@ -154,7 +155,7 @@ impl Quest for Seeking<'_> {
     fn by_algebra(
         &self,
         analysis: &Analysis<'_>,
-        orbit: &dat_affine::Orbit,
+        orbit: &AffineOrbit,
     ) -> Result<Option<Self::Answer>> {
         orbit.rank(self.0, analysis.limits()).map(Some)
     }
@@ -181,11 +182,7 @@ impl Quest for Advancing<'_> {
         tower.unrank(self.0)
     }
 
-    fn by_algebra(
-        &self,
-        analysis: &Analysis<'_>,
-        orbit: &dat_affine::Orbit,
-    ) -> Result<Option<Word>> {
+    fn by_algebra(&self, analysis: &Analysis<'_>, orbit: &AffineOrbit) -> Result<Option<Word>> {
         orbit.word_at(self.0, analysis.limits()).map(Some)
     }
 }

@@ -2,6 +2,7 @@
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
+use dat_affine::AffineOrbit;
 use dat_diagram::Tower;
 use dat_model::{Natural, Result, Word};
 
@@ -118,11 +119,7 @@ impl Quest for Tracing {
         Ok(orbit_of(tower).map(|length| (length, costs)))
     }
 
-    fn by_algebra(
-        &self,
-        analysis: &Analysis<'_>,
-        orbit: &dat_affine::Orbit,
-    ) -> Result<Option<Found>> {
+    fn by_algebra(&self, analysis: &Analysis<'_>, orbit: &AffineOrbit) -> Result<Option<Found>> {
         let period = || orbit.period(analysis.limits());
         Ok(match orbit.tail() {
             0 if self.wants_costs => None,

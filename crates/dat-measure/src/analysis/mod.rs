@@ -14,6 +14,7 @@ mod tests;
 use std::cell::OnceCell;
 use std::sync::{Arc, Mutex, OnceLock};
 
+use dat_affine::AffineOrbit;
 use dat_model::{CatchLimit, Counter, Dat, Limit, Limits, Natural, Result, Word, with_stack};
 pub use looks::LOOK_WORK;
 pub(crate) use policy::NEGLIGIBLE;
@@ -54,7 +55,7 @@ pub struct Analysis<'a> {
     policy: Policy,
     solved: Solved,
     attempts: Attempts,
-    pub(crate) algebra: OnceCell<Option<dat_affine::Orbit>>,
+    pub(crate) algebra: OnceCell<Option<AffineOrbit>>,
 }
 
 impl<'a> Analysis<'a> {

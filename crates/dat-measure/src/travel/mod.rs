@@ -18,6 +18,7 @@ mod trip;
 
 use std::ops::ControlFlow;
 
+use dat_affine::AffineOrbit;
 use dat_diagram::Tower;
 use dat_model::{CatchLimit, Dat, Error, Natural, Result};
 pub(crate) use drive::Driver;
@@ -67,7 +68,7 @@ pub(crate) trait Quest: Clone {
     fn by_algebra(
         &self,
         analysis: &Analysis<'_>,
-        orbit: &dat_affine::Orbit,
+        orbit: &AffineOrbit,
     ) -> Result<Option<Self::Answer>>;
 }
 
@@ -158,7 +159,7 @@ impl Analysis<'_> {
     }
 
     /// The words from the start on, if the step is affine.
-    fn affine_orbit(&self) -> Result<Option<&dat_affine::Orbit>> {
+    fn affine_orbit(&self) -> Result<Option<&AffineOrbit>> {
         if self.algebra.get().is_none() {
             let orbit =
                 self.counter().affine().map(|step| step.orbit(&self.start(), self.limits()));
