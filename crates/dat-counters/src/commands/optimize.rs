@@ -1,6 +1,6 @@
 //! The cheapest tree for a code's words.
 
-use dat_measure::{Options, measure, walk};
+use dat_measure::{Options, measure};
 use dat_optimize::{cheapest_tree, improve_tree};
 use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
@@ -33,7 +33,7 @@ impl Code {
         let (cheapest, before) = match self.list() {
             Some(list) => (cheapest_tree(list, minimize, limits)?, None),
             None => {
-                let walked = walk(&self.counter(limits)?, limits)?;
+                let walked = self.analysis(limits)?.list_words()?;
                 if let Some(lasso) = walked.lasso {
                     return Err(no(lasso.to_string()));
                 }
