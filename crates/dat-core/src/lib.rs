@@ -16,6 +16,7 @@ mod meter;
 pub mod number;
 #[doc(hidden)]
 pub mod program;
+mod setters;
 mod setting;
 mod stack;
 #[doc(hidden)]

@@ -103,31 +103,14 @@ impl fmt::Debug for Limits {
     }
 }
 
+crate::setters!(Limits {
+    with_max_nodes(max_nodes: usize);
+    with_max_rules(max_rules: usize);
+    with_max_work(max_work: u64);
+    with_max_words(max_words: usize);
+});
+
 impl Limits {
-    /// Sets [`max_nodes`](Self::max_nodes).
-    #[must_use]
-    pub fn with_max_nodes(self, max_nodes: usize) -> Self {
-        Self { max_nodes, ..self }
-    }
-
-    /// Sets [`max_rules`](Self::max_rules).
-    #[must_use]
-    pub fn with_max_rules(self, max_rules: usize) -> Self {
-        Self { max_rules, ..self }
-    }
-
-    /// Sets [`max_work`](Self::max_work).
-    #[must_use]
-    pub fn with_max_work(self, max_work: u64) -> Self {
-        Self { max_work, ..self }
-    }
-
-    /// Sets [`max_words`](Self::max_words).
-    #[must_use]
-    pub fn with_max_words(self, max_words: usize) -> Self {
-        Self { max_words, ..self }
-    }
-
     /// Ends work `timeout` from now, unless an earlier deadline is already set.
     #[must_use]
     pub fn with_timeout(mut self, timeout: Duration) -> Self {

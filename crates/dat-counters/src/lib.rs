@@ -1,8 +1,5 @@
 #![doc = include_str!("../front-page.md")]
 
-#[macro_use]
-mod macros;
-
 mod code;
 mod commands;
 mod files;

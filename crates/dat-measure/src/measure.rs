@@ -30,19 +30,10 @@ pub struct Options {
     pub seed: u64,
 }
 
-impl Options {
-    /// Sets [`walk`](Self::walk).
-    #[must_use]
-    pub fn with_walk(self, walk: bool) -> Self {
-        Self { walk, ..self }
-    }
-
-    /// Sets [`seed`](Self::seed).
-    #[must_use]
-    pub fn with_seed(self, seed: u64) -> Self {
-        Self { seed, ..self }
-    }
-}
+dat_model::setters!(Options {
+    with_walk(walk: bool);
+    with_seed(seed: u64);
+});
 
 /// The figures of `counter`, as far as `limits` allow.
 ///

@@ -57,34 +57,24 @@ pub struct ListOptions {
     pub holds: Vec<(String, String)>,
 }
 
-macro_rules! setters {
-    ($($method:ident($field:ident: $kind:ty) = $value:expr;)*) => {$(
-        #[doc = concat!("Sets [`", stringify!($field), "`](Self::", stringify!($field), ").")]
-        #[must_use]
-        pub fn $method(self, $field: $kind) -> Self {
-            Self { $field: $value, ..self }
-        }
-    )*};
-}
+dat_model::setters!(ListOptions {
+    with_radix(radix: u32) => Some(radix);
+    with_column(column: impl Into<String>) => Some(column.into());
+    with_row(row: usize) => Some(row);
+    with_select(select: impl Into<String>) => Some(select.into());
+    with_sheet(sheet: impl Into<String>) => Some(sheet.into());
+    with_transitions(transitions: bool);
+    with_samples(samples: bool);
+    with_successors(successors: bool);
+    with_positions(positions: bool);
+    with_transpose(transpose: bool);
+    with_keep_last(keep_last: bool);
+    with_bits(bits: usize) => Some(bits);
+    with_lsb_first(lsb_first: bool);
+    with_top(top: impl Into<String>) => Some(top.into());
+});
 
 impl ListOptions {
-    setters! {
-        with_radix(radix: u32) = Some(radix);
-        with_column(column: impl Into<String>) = Some(column.into());
-        with_row(row: usize) = Some(row);
-        with_select(select: impl Into<String>) = Some(select.into());
-        with_sheet(sheet: impl Into<String>) = Some(sheet.into());
-        with_transitions(transitions: bool) = transitions;
-        with_samples(samples: bool) = samples;
-        with_successors(successors: bool) = successors;
-        with_positions(positions: bool) = positions;
-        with_transpose(transpose: bool) = transpose;
-        with_keep_last(keep_last: bool) = keep_last;
-        with_bits(bits: usize) = Some(bits);
-        with_lsb_first(lsb_first: bool) = lsb_first;
-        with_top(top: impl Into<String>) = Some(top.into());
-    }
-
     /// Sets [`reset`](Self::reset).
     #[must_use]
     pub fn with_reset(self, name: impl Into<String>, is_active_high: bool) -> Self {

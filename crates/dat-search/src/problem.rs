@@ -31,6 +31,11 @@ pub struct Problem {
     pub both: bool,
 }
 
+dat_model::setters!(Problem {
+    with_reductions(reductions: bool);
+    with_both(both: bool);
+});
+
 impl Problem {
     /// A cycle through all words of `bits` bits.
     pub fn new(bits: usize, reads: usize, writes: usize) -> Self {
@@ -41,18 +46,6 @@ impl Problem {
     #[must_use]
     pub fn with_length(self, length: u64) -> Self {
         Self { length: Some(length), ..self }
-    }
-
-    /// Sets [`reductions`](Self::reductions).
-    #[must_use]
-    pub fn with_reductions(self, reductions: bool) -> Self {
-        Self { reductions, ..self }
-    }
-
-    /// Sets [`both`](Self::both).
-    #[must_use]
-    pub fn with_both(self, both: bool) -> Self {
-        Self { both, ..self }
     }
 
     /// Checks the numbers, and brings them into the range in which they make a difference.

@@ -79,6 +79,12 @@ impl From<Problem> for Question {
     }
 }
 
+dat_model::setters!(Question {
+    with_min_run(min_run: u64) => Some(min_run);
+    with_path(path: bool);
+    with_goal(goal: Goal) => Some(goal);
+});
+
 impl Question {
     /// Also requires what `dat check` calls `name`: a property, or `recovers`.
     pub fn requiring(mut self, name: &str) -> Result<Self> {
@@ -99,24 +105,6 @@ impl Question {
     /// The names of all that is required.
     pub fn requirements(&self) -> Vec<&'static str> {
         names(&self.require, self.require_recovery)
-    }
-
-    /// Sets [`min_run`](Self::min_run).
-    #[must_use]
-    pub fn with_min_run(self, min_run: u64) -> Self {
-        Self { min_run: Some(min_run), ..self }
-    }
-
-    /// Sets [`path`](Self::path).
-    #[must_use]
-    pub fn with_path(self, path: bool) -> Self {
-        Self { path, ..self }
-    }
-
-    /// Sets [`goal`](Self::goal).
-    #[must_use]
-    pub fn with_goal(self, goal: Goal) -> Self {
-        Self { goal: Some(goal), ..self }
     }
 }
 

@@ -53,7 +53,7 @@ pub struct DrawOptions {
     pub bore: Option<f64>,
 }
 
-setters!(DrawOptions {
+dat_model::setters!(DrawOptions {
     with_view(view: View);
     with_format(format: PictureFormat) => Some(format);
     with_word(word: Word) => Some(word);

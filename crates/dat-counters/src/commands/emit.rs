@@ -82,7 +82,7 @@ impl EmitOptions {
     }
 }
 
-setters!(EmitOptions {
+dat_model::setters!(EmitOptions {
     with_name(name: impl Into<String>) => name.into();
     with_accessors(accessors: bool);
     with_functions(functions: impl IntoIterator<Item = Function>) => functions.into_iter().collect();

@@ -29,7 +29,7 @@ impl Default for FamilyTableOptions {
     }
 }
 
-setters!(FamilyTableOptions {
+dat_model::setters!(FamilyTableOptions {
     with_families(families: impl IntoIterator<Item = Family>) => families.into_iter().collect();
     with_sizes(sizes: Sizes);
     with_seed(seed: u64);

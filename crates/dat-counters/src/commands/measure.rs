@@ -25,7 +25,7 @@ pub struct MeasureOptions {
     pub seed: u64,
 }
 
-setters!(MeasureOptions {
+dat_model::setters!(MeasureOptions {
     with_walk(walk: bool);
     with_wear(wear: bool);
     with_cell(cell: impl Into<Option<usize>>) => cell.into();

@@ -28,7 +28,7 @@ pub struct RunOptions {
     pub trace: bool,
 }
 
-setters!(RunOptions {
+dat_model::setters!(RunOptions {
     with_steps(steps: impl Into<Natural>) => Some(steps.into());
     with_from(from: Word) => Some(from);
     with_trace(trace: bool);

@@ -26,7 +26,7 @@ pub struct SearchOptions {
     pub threads: Option<NonZeroUsize>,
 }
 
-setters!(SearchOptions {
+dat_model::setters!(SearchOptions {
     with_minimize_average(minimize_average: bool);
     with_seed(seed: u64);
     with_threads(threads: NonZeroUsize) => Some(threads);
@@ -72,7 +72,7 @@ pub fn search_for(
 pub fn words_to_search(code: &Code, limits: &Limits) -> Result<WordList> {
     match code.list() {
         Some(list) => Ok(list.clone()),
-        None => Ok(dat_measure::walk(&code.counter(limits)?, limits)?.list),
+        None => Ok(code.analysis(limits)?.list_words()?.list),
     }
 }
 

@@ -19,7 +19,7 @@ pub struct TableOptions {
     pub all: bool,
 }
 
-setters!(TableOptions {
+dat_model::setters!(TableOptions {
     with_all(all: bool);
 });
 

@@ -22,40 +22,11 @@ pub struct TreeOptions {
     pub no_graphviz: bool,
 }
 
-impl TreeOptions {
-    /// Sets [`format`](Self::format).
-    #[must_use]
-    pub fn with_format(self, format: PictureFormat) -> Self {
-        Self { format, ..self }
-    }
-
-    /// Sets [`word`](Self::word).
-    #[must_use]
-    pub fn with_word(self, word: Word) -> Self {
-        Self { word: Some(word), ..self }
-    }
-
-    /// Sets [`depth`](Self::depth).
-    #[must_use]
-    pub fn with_depth(self, depth: usize) -> Self {
-        Self { depth: Some(depth), ..self }
-    }
-
-    /// Sets [`shared`](Self::shared).
-    #[must_use]
-    pub fn with_shared(self, shared: bool) -> Self {
-        Self { shared, ..self }
-    }
-
-    /// Sets [`max_leaves`](Self::max_leaves).
-    #[must_use]
-    pub fn with_max_leaves(self, max_leaves: usize) -> Self {
-        Self { max_leaves: Some(max_leaves), ..self }
-    }
-
-    /// Sets [`no_graphviz`](Self::no_graphviz).
-    #[must_use]
-    pub fn with_no_graphviz(self, no_graphviz: bool) -> Self {
-        Self { no_graphviz, ..self }
-    }
-}
+dat_model::setters!(TreeOptions {
+    with_format(format: PictureFormat);
+    with_word(word: Word) => Some(word);
+    with_depth(depth: usize) => Some(depth);
+    with_shared(shared: bool);
+    with_max_leaves(max_leaves: usize) => Some(max_leaves);
+    with_no_graphviz(no_graphviz: bool);
+});

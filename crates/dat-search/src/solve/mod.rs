@@ -40,31 +40,12 @@ impl Default for Options {
     }
 }
 
-impl Options {
-    /// Sets [`minimize_average`](Self::minimize_average).
-    #[must_use]
-    pub fn with_minimize_average(self, minimize_average: bool) -> Self {
-        Self { minimize_average, ..self }
-    }
-
-    /// Sets [`seed`](Self::seed).
-    #[must_use]
-    pub fn with_seed(self, seed: u64) -> Self {
-        Self { seed, ..self }
-    }
-
-    /// Sets [`threads`](Self::threads).
-    #[must_use]
-    pub fn with_threads(self, threads: NonZeroUsize) -> Self {
-        Self { threads, ..self }
-    }
-
-    /// Sets [`interrupt`](Self::interrupt).
-    #[must_use]
-    pub fn with_interrupt(self, interrupt: Arc<AtomicBool>) -> Self {
-        Self { interrupt, ..self }
-    }
-}
+dat_model::setters!(Options {
+    with_minimize_average(minimize_average: bool);
+    with_seed(seed: u64);
+    with_threads(threads: NonZeroUsize);
+    with_interrupt(interrupt: Arc<AtomicBool>);
+});
 
 /// Finds a tree for `problem`, or proves that there is none.
 ///

@@ -24,7 +24,7 @@ pub struct CheckOptions {
     pub closed: bool,
 }
 
-setters!(CheckOptions {
+dat_model::setters!(CheckOptions {
     with_require(require: impl IntoIterator<Item = Property>) => require.into_iter().collect();
     with_require_recovery(require_recovery: bool);
     with_upsets(upsets: bool);

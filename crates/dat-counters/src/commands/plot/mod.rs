@@ -63,7 +63,7 @@ impl Default for PlotOptions {
     }
 }
 
-setters!(PlotOptions {
+dat_model::setters!(PlotOptions {
     with_families(families: impl IntoIterator<Item = Family>) => families.into_iter().collect();
     with_sizes(sizes: Sizes);
     with_cost(cost: Cost);

@@ -1,6 +1,8 @@
-//! The `with_…` methods of the options.
+//! The `with_…` methods of the options in every crate.
 
 /// `with_depth(depth: usize) => Some(depth)` sets the field `depth`. Without `=>` it takes the argument.
+#[doc(hidden)]
+#[macro_export]
 macro_rules! setters {
     ($options:ty { $($method:ident($field:ident: $kind:ty) $(=> $value:expr)?;)* }) => {
         impl $options {$(
