@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use dat_logic::{Logic, Medium, Role};
 use dat_measure::Options;
-use dat_model::{Counter, Error, Limits, Result, Word};
+use dat_model::{Counter, Dat, Error, Limits, Result, Word};
 
 use crate::cases::Cases;
 use crate::choose::Chooser;
@@ -31,7 +31,7 @@ pub(crate) fn assemble(
     limits: &Limits,
 ) -> Result<Design> {
     let medium = if request.is_hardware { Medium::Hardware } else { Medium::Software };
-    let facts = Facts::new(counter, limits);
+    let mut facts = Facts::new(counter, limits);
     let chooser = &mut Chooser::new(medium, limits);
     let last = only_if(request.saturate, "`saturate=true`", || chooser.last_word(&facts))?;
     let functions = functions(request, chooser, &facts, last.as_ref())?;
@@ -45,16 +45,16 @@ pub(crate) fn assemble(
     let cases = || Cases::new(request, &facts, &functions, &length, last.as_ref());
     let cases = request.testbench.then(cases).transpose()?;
 
-    let facts = facts.within(&limits.or_timeout(MEASURING));
+    facts.analysis.set_limits(&limits.or_timeout(MEASURING));
     let figures = match &request.figures {
         Some(figures) => figures.clone(),
-        None => facts.analysis().measure(&Options::default())?,
+        None => facts.analysis.measure(&Options::default())?,
     };
-    let mut facts = facts.within(&limits.or_timeout(JUDGING));
+    facts.analysis.set_limits(&limits.or_timeout(JUDGING));
     let follows_rank = register.as_ref().is_some_and(|register| register.follows_rank);
     Ok(Design {
         verdicts: verdicts(request, &mut facts, &length, &figures, follows_rank)?,
-        stored_nodes: figures.nodes.or(facts.stored_nodes()),
+        stored_nodes: figures.nodes.or(facts.analysis.known_tree().map(Dat::node_count)),
         request: request.clone(),
         start: counter.start(),
         tree_name: counter.name(),
@@ -79,7 +79,7 @@ fn functions(
 ) -> Result<BTreeMap<Role, Logic>> {
     let step = if request.accessors {
         // The C code itself stops this at the last word, since a leaf cannot be without a write.
-        Logic::tree("accesses", "", facts.tree()?)
+        Logic::tree("accesses", "", facts.analysis.tree()?)
     } else if request.recover {
         let step = chooser.recovering_step(facts).map_err(|error| naming(error, "`recover=true`"));
         stopping_at(last, step?)

@@ -113,7 +113,7 @@ impl Cases {
         let (mut probes, mut memberships) = (Vec::new(), Vec::new());
         for (index, word) in words.into_iter().enumerate() {
             let rank = ranked.get(walk.len() + index).map(|(rank, _)| rank.clone());
-            facts.limits.check_time()?;
+            facts.limits().check_time()?;
             let is_asked = recovers || functions.contains_key(&Role::Valid);
             let is_member = if is_asked { is_member(facts, &word, length)? } else { None };
             memberships.extend(is_member.map(|is_member| (word.clone(), is_member)));
@@ -202,11 +202,8 @@ fn is_member(facts: &Facts, word: &Word, length: Option<&Natural>) -> Result<Opt
     if length == Some(&(Natural::ONE << word.bits())) {
         return Ok(Some(true));
     }
-    Ok(match (facts.counter().rank(word), facts.listing()?) {
-        (Rank::Unknown, Some(listing)) => Some(listing.steps.contains_key(word)),
-        (Rank::Unknown, None) => {
-            facts.ask_tower(|tower| Ok(tower.diagram().contains(tower.words(), word)))?
-        }
-        (rank, _) => Some(rank != Rank::Absent),
-    })
+    match facts.known_rank(word)? {
+        Rank::Unknown => facts.ask_tower(|tower| Ok(tower.diagram().contains(tower.words(), word))),
+        rank => Ok(Some(rank != Rank::Absent)),
+    }
 }

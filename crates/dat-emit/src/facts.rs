@@ -1,7 +1,8 @@
 //! The analysis of a counter, as the compiler asks it.
 //!
-//! Most of what it asks is *spare*: the code can do without it. A spare question gets a fixed amount of
-//! work, so the code is the same on every machine. The deadline is always an error, and never an "unknown".
+//! Most questions here are *spare*: code can be written without their answer. Each gets a fixed amount
+//! of work, and is `None` past that, so the code is the same on every machine. For the same reason a
+//! deadline that passes is an error, and never a `None`.
 
 use std::cell::{Cell, OnceCell};
 use std::ops::Deref;
@@ -11,11 +12,11 @@ use dat_diagram::Tower;
 use dat_interpreter::Recorder;
 use dat_measure::analysis::LOOK_WORK;
 use dat_measure::{Analysis, Knowledge, Orbit, orbit_of};
-use dat_model::{CatchLimit, Counter, Dat, Limits, Natural, Rank, Result, Word};
+use dat_model::{CatchLimit, Counter, Dat, Error, Limits, Natural, Rank, Result, Word};
 use rustc_hash::FxHashMap;
 
 /// A longer cycle is not made into a table.
-pub(crate) const MAX_LISTED_WORDS: usize = 1 << 16;
+const MAX_LISTED_WORDS: usize = 1 << 16;
 const MAX_LISTED_BITS: usize = 1 << 25;
 const MAX_LISTING_WORK: u64 = 1 << 25;
 /// The part of the limits for a tree that the code could do without.
@@ -24,14 +25,13 @@ const SHARE_FOR_SPARE_TREE: u32 = 64;
 const SHARE_FOR_UPSETS: usize = 16;
 /// About a second on decision diagrams.
 pub(crate) const DIAGRAM_WORK: u64 = 20_000_000;
-const TOWER_WORK: u64 = DIAGRAM_WORK * LOOK_WORK;
+pub(crate) const TOWER_WORK: u64 = DIAGRAM_WORK * LOOK_WORK;
 /// The work for a spare question, which all its methods share.
 const CYCLE_WORK: u64 = 3 * TOWER_WORK;
 const UPSETS_WORK: u64 = 6 * TOWER_WORK;
 
 pub(crate) struct Facts<'a> {
-    analysis: Analysis<'a>,
-    pub(crate) limits: Limits,
+    pub(crate) analysis: Analysis<'a>,
     listing: OnceCell<Option<Listing>>,
     /// Whether a spare question about the cycle, or the spare tower, has run out of work.
     is_cycle_too_hard: Cell<bool>,
@@ -41,8 +41,8 @@ pub(crate) struct Facts<'a> {
 /// The words from the start until one repeats.
 pub(crate) struct Listing {
     pub(crate) words: Vec<Word>,
-    pub(crate) steps: FxHashMap<Word, usize>,
-    pub(crate) returns: bool,
+    steps: FxHashMap<Word, usize>,
+    returns: bool,
 }
 
 /// Whether the start word returns, and after how many steps.
@@ -60,39 +60,20 @@ impl<'a> Facts<'a> {
     ) -> Self {
         let analysis = Analysis::knowing(Box::new(counter), Knowledge::default(), limits);
         let (listing, is_cycle_too_hard, is_tower_too_hard) = Default::default();
-        Self { analysis, limits: limits.clone(), listing, is_cycle_too_hard, is_tower_too_hard }
+        Self { analysis, listing, is_cycle_too_hard, is_tower_too_hard }
     }
 
-    /// The same, with other limits on all further work.
-    pub(crate) fn within(mut self, limits: &Limits) -> Self {
-        self.analysis.set_limits(limits);
-        Self { limits: limits.clone(), ..self }
-    }
-
-    pub(crate) fn analysis(&self) -> &Analysis<'a> {
-        &self.analysis
+    pub(crate) fn limits(&self) -> &Limits {
+        self.analysis.limits()
     }
 
     pub(crate) fn counter(&self) -> &(dyn Counter + 'a) {
         self.analysis.counter()
     }
 
-    /// The tree, for which all of the limits may be spent.
-    pub(crate) fn tree(&self) -> Result<&Dat> {
-        self.analysis.tree()
-    }
-
     /// The tree, if it is at hand or quick to build.
     pub(crate) fn spare_tree(&self) -> Result<Option<&Dat>> {
-        self.analysis
-            .quick_tree(SHARE_FOR_SPARE_TREE)?
-            .map_err(dat_model::Error::from)
-            .unless_too_large()
-    }
-
-    /// Of the tree, if it has been built.
-    pub(crate) fn stored_nodes(&self) -> Option<usize> {
-        self.analysis.known_tree().map(Dat::node_count)
+        self.analysis.quick_tree(SHARE_FOR_SPARE_TREE)?.map_err(Error::from).unless_too_large()
     }
 
     /// The words, if they are few.
@@ -115,7 +96,7 @@ impl<'a> Facts<'a> {
             if words.len() == room || work > MAX_LISTING_WORK {
                 return Ok(None);
             }
-            self.limits.check_time()?;
+            self.limits().check_time()?;
             steps.insert(word.clone(), words.len());
             words.push(word.clone());
             recorder.step(counter, &mut word);
@@ -124,32 +105,30 @@ impl<'a> Facts<'a> {
         Ok(Some(Listing { returns: word == words[0], words, steps }))
     }
 
-    /// The tower, for a function that was asked for and has no other source.
-    pub(crate) fn tower(&self) -> Result<&Tower> {
-        self.analysis.tower()
+    /// Whether the tower is at hand or quick to build.
+    fn has_tower(&self) -> Result<bool> {
+        Ok(self.analysis.known_tower().is_some()
+            || self.has_spare_step()?
+                && self.spare_once(&self.is_tower_too_hard, TOWER_WORK, Analysis::tower)?.is_some())
     }
 
     /// The answer of the tower, if that and the question are quick.
     pub(crate) fn ask_tower<T>(&self, ask: impl FnOnce(&Tower) -> Result<T>) -> Result<Option<T>> {
-        let has_tower = self.analysis.known_tower().is_some()
-            || self.has_spare_step()?
-                && self.spare(&self.is_tower_too_hard, TOWER_WORK, Analysis::tower)?.is_some();
-        self.spare(&Cell::new(!has_tower), TOWER_WORK, |analysis| analysis.ask_tower(ask))
+        if self.has_tower()? { self.spare(TOWER_WORK, |it| it.ask_tower(ask)) } else { Ok(None) }
     }
 
     pub(crate) fn length(&self) -> Result<Length> {
-        if self.counter().length().is_none()
-            && let Some(Listing { words, returns, .. }) = self.listing()?
-        {
-            return Ok(if *returns {
-                Length::Of(words.len().into())
-            } else {
-                Length::NeverReturns
-            });
+        if let Some(length) = self.counter().length() {
+            return Ok(Length::Of(length));
         }
-        let orbit =
-            self.counter().length().map_or_else(|| self.orbit(), |length| Ok(Some(Ok(length))))?;
-        Ok(orbit.map_or(Length::Unknown, |orbit| orbit.map_or(Length::NeverReturns, Length::Of)))
+        Ok(match self.listing()? {
+            Some(Listing { words, returns: true, .. }) => Length::Of(words.len().into()),
+            Some(_) => Length::NeverReturns,
+            None => match self.orbit()? {
+                Some(orbit) => orbit.map_or(Length::NeverReturns, Length::Of),
+                None => Length::Unknown,
+            },
+        })
     }
 
     /// The number of words from the start on, also if it never returns.
@@ -160,23 +139,29 @@ impl<'a> Facts<'a> {
 
     /// Where the methods together fail, the tower still gets its own work.
     fn orbit(&self) -> Result<Option<Orbit<Natural>>> {
-        match self.spare(&self.is_cycle_too_hard, CYCLE_WORK, Analysis::orbit)? {
+        match self.spare_once(&self.is_cycle_too_hard, CYCLE_WORK, Analysis::orbit)? {
             None => self.ask_tower(|tower| Ok(orbit_of(tower))),
             found => Ok(found),
         }
     }
 
+    /// The rank by a formula or the listing, which need no search.
+    pub(crate) fn known_rank(&self, word: &Word) -> Result<Rank> {
+        Ok(match self.counter().rank(word) {
+            Rank::Unknown if let Some(listing) = self.listing()? => {
+                listing.steps.get(word).map_or(Rank::Absent, |&step| Rank::At(step.into()))
+            }
+            rank => rank,
+        })
+    }
+
     pub(crate) fn rank(&self, word: &Word) -> Result<Rank> {
-        let found = |step: Option<Natural>| step.map_or(Rank::Absent, Rank::At);
-        let by_formula = self.counter().rank(word);
-        if by_formula != Rank::Unknown {
-            return Ok(by_formula);
-        }
-        if let Some(listing) = self.listing()? {
-            return Ok(found(listing.steps.get(word).map(|&step| step.into())));
+        match self.known_rank(word)? {
+            Rank::Unknown => {}
+            rank => return Ok(rank),
         }
         let step = self.locate(|tower| tower.rank(word), |analysis| analysis.rank(word))?;
-        Ok(step.map_or(Rank::Unknown, found))
+        Ok(step.map_or(Rank::Unknown, |step| step.map_or(Rank::Absent, Rank::At)))
     }
 
     /// The word at `step`, which is below the length.
@@ -194,11 +179,14 @@ impl<'a> Facts<'a> {
 
     /// What becomes of the words outside the cycle, as far as that is quick to find.
     pub(crate) fn upsets(&mut self) -> Result<Upsets> {
-        let is_hopeless = Cell::new(!self.has_spare_step()? && self.counter().affine().is_none());
-        let nodes = self.limits.max_nodes / SHARE_FOR_UPSETS;
-        self.analysis.set_limits(&self.limits.clone().with_max_nodes(nodes));
-        let upsets = self.spare(&is_hopeless, UPSETS_WORK, Upsets::of);
-        self.analysis.set_limits(&self.limits);
+        if !self.has_spare_step()? && self.counter().affine().is_none() {
+            return Ok(Upsets::default());
+        }
+        let limits = self.limits().clone();
+        let nodes = limits.max_nodes / SHARE_FOR_UPSETS;
+        self.analysis.set_limits(&limits.clone().with_max_nodes(nodes));
+        let upsets = self.spare(UPSETS_WORK, Upsets::of);
+        self.analysis.set_limits(&limits);
         Ok(upsets?.unwrap_or_default())
     }
 
@@ -207,35 +195,36 @@ impl<'a> Facts<'a> {
         Ok(self.analysis.is_circuit() || self.spare_tree()?.is_some())
     }
 
-    /// A question to the tower cannot pause, so one that stands gets all its work in one turn.
+    /// A rank or a far word. A tower cannot pause in a question, so it is asked alone if there is one.
     fn locate<T>(
         &self,
         by_tower: impl FnOnce(&Tower) -> Result<T>,
         by_any: impl FnOnce(&Analysis<'a>) -> Result<T>,
     ) -> Result<Option<T>> {
-        let has_tower = self.counter().affine().is_none() && self.ask_tower(|_| Ok(()))?.is_some();
-        match has_tower {
+        match self.counter().affine().is_none() && self.has_tower()? {
             true => self.ask_tower(by_tower),
-            false => self.spare(&self.is_cycle_too_hard, TOWER_WORK, by_any),
+            false => self.spare_once(&self.is_cycle_too_hard, TOWER_WORK, by_any),
         }
     }
 
-    /// Asks within `work`, unless a question of this kind has proved too hard before.
+    /// The answer, if it takes at most `work`.
     fn spare<'s, T>(
+        &'s self,
+        work: u64,
+        ask: impl FnOnce(&'s Analysis<'a>) -> Result<T>,
+    ) -> Result<Option<T>> {
+        let answer = self.analysis.policy().within(work, || ask(&self.analysis));
+        Ok(answer.unless_too_large()?.flatten())
+    }
+
+    /// The same, but a kind of question that has proved too hard is not asked again.
+    fn spare_once<'s, T>(
         &'s self,
         is_too_hard: &Cell<bool>,
         work: u64,
         ask: impl FnOnce(&'s Analysis<'a>) -> Result<T>,
     ) -> Result<Option<T>> {
-        if is_too_hard.get() {
-            return Ok(None);
-        }
-        let answer = self
-            .analysis
-            .policy()
-            .within(work, || ask(&self.analysis))
-            .unless_too_large()?
-            .flatten();
+        let answer = if is_too_hard.get() { None } else { self.spare(work, ask)? };
         is_too_hard.set(answer.is_none());
         Ok(answer)
     }

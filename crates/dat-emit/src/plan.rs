@@ -35,10 +35,6 @@ impl Entry<'_> {
     pub(crate) fn answer(&self) -> &'static str {
         if self.role == Role::Rank { "rank" } else { "word" }
     }
-
-    pub(crate) fn is_step(&self) -> bool {
-        matches!(self.role, Role::Next | Role::Previous)
-    }
 }
 
 pub(crate) struct Plan<'a> {

@@ -52,6 +52,11 @@ impl Role {
         }
     }
 
+    /// Whether it goes from a word to a word.
+    pub fn is_step(self) -> bool {
+        matches!(self, Self::Next | Self::Previous)
+    }
+
     /// What follows the counter's name in emitted code.
     pub fn name(self) -> &'static str {
         match self {

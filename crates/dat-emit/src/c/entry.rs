@@ -37,7 +37,7 @@ impl C<'_> {
         };
         let argument = match entry.takes {
             Port::Integer(bits) => Some(format!("uint{bits}_t {parameter}")),
-            _ if entry.is_step() => None,
+            _ if entry.role.is_step() => None,
             _ => array(parameter).map(|array| format!("const {array}")),
         };
         let (kind, answer) = match entry.gives {
@@ -77,14 +77,14 @@ impl C<'_> {
         let (input, output) = (function.inputs()[0], function.output());
         let argument = match entry.takes {
             Port::Integer(bits) => exact(slice(&Code::atom(parameter, bits), 0, input)).text,
-            _ if self.has_accessors && entry.is_step() => "word".to_owned(),
+            _ if self.has_accessors && entry.role.is_step() => "word".to_owned(),
             _ if self.has_accessors && parameter == "word" => format!("{name}_read_word()"),
             _ => self.plan.wide.call("load", &[&parameter, &input], input).text,
         };
         let answer = Code::atom(self.plan.library.call(function, [argument]), output);
         let (kind, array) = (self.type_of(output), entry.answer());
         match entry.gives {
-            Port::Integer(bits) if entry.is_step() && output < bits => {
+            Port::Integer(bits) if entry.role.is_step() && output < bits => {
                 let spare = literal(&(&low_ones(bits, bits) ^ &low_ones(bits, output)));
                 let kept = Code::atom("word", bits).infix("&", &spare);
                 let word = exact(kept.infix("|", &converted(&answer, bits)));
@@ -97,7 +97,7 @@ impl C<'_> {
             }
             Port::Bytes(bits) => {
                 out.statement(format_args!("const {kind} answer = {answer};"));
-                if !entry.is_step() && bits % 8 != 0 {
+                if !entry.role.is_step() && bits % 8 != 0 {
                     out.line(format_args!("{array}[{}] = 0;", bits / 8));
                 }
                 let store = self.plan.wide.call("store", &[&array, &"answer", &bits], 0);

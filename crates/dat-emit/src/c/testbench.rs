@@ -108,7 +108,9 @@ fn check(out: &mut Printer, c: &C, entry: &Entry) {
     let case = format!("cases_of_{}[i]", entry.role.name());
     let mut arguments = Vec::new();
     match entry.takes {
-        Port::Bytes(_) if entry.is_step() || c.has_accessors && entry.parameter() == "word" => {
+        Port::Bytes(_)
+            if entry.role.is_step() || c.has_accessors && entry.parameter() == "word" =>
+        {
             out.line(format_args!("memcpy(stored, {case}.argument, sizeof stored);"));
         }
         _ => arguments.push(format!("{case}.argument")),

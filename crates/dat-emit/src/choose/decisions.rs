@@ -3,9 +3,10 @@
 use std::ops::Not;
 
 use dat_diagram::{Link, Nodes};
-use dat_logic::{Logic, Medium, Value};
+use dat_logic::{Logic, Medium, Role, Value};
 use rustc_hash::FxHashMap;
 
+use super::form::Form;
 use super::gather::gather;
 
 /// A node's index times two, plus one if its answer is inverted. Node 0 answers no.
@@ -153,11 +154,12 @@ impl Decisions {
     /// The function of `bits` bits whose answer has these `outputs`.
     pub(super) fn function(
         &self,
-        (name, about): (&str, &str),
+        role: Role,
         bits: usize,
         outputs: &[Output],
         medium: Medium,
     ) -> Logic {
+        let (name, about) = Form::Gates.label(role, bits);
         Logic::new(name, about, [bits], |[word]| {
             let values = self.gates(word, outputs);
             let answer = |output: &Output| output.edge.value(&values);
@@ -179,8 +181,9 @@ impl Decisions {
 
     /// The gate of each node.
     ///
-    /// A diagram shares the ends of its paths. Each unshared run of conjunctions is built from its
-    /// top down, so that the beginnings are shared too, as in a carry chain.
+    /// A diagram shares the ends of its paths, but not their beginnings. So a run of conjunctions that
+    /// nothing else enters becomes `(a & b) & c`, and not `a & (b & c)`. Runs that begin alike then
+    /// share gates, as in a carry chain.
     fn gates<'g>(&self, word: Value<'g>, outputs: &[Output]) -> Vec<Value<'g>> {
         let uses = self.uses(outputs.iter().map(|output| output.edge));
         let continuation = |link: &Conjunction| {

@@ -3,15 +3,16 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use dat_diagram::{Diagram, Nodes, Set};
+use dat_diagram::{Diagram, Nodes, Set, Tower};
 use dat_logic::{Logic, Medium, Role, rank_bits};
 use dat_model::{CatchLimit, Dat, Limit, Limits, Result, Word};
 
 use super::cost::cost;
 use super::decisions::{Decisions, Output};
+use super::form::Form;
 use super::mapping::Mapping;
 use super::paths;
-use crate::facts::{DIAGRAM_WORK, Facts};
+use crate::facts::{DIAGRAM_WORK, Facts, TOWER_WORK};
 
 /// Up to this width a step is also tried as a table of all words.
 pub(super) const MAX_TABULATED_BITS: usize = 12;
@@ -19,46 +20,52 @@ pub(super) const MAX_TABULATED_BITS: usize = 12;
 const MAX_DECISIONS: usize = 50_000;
 /// The widths at which a set of words is tried as a bitmap.
 const BITMAP_BITS: Range<usize> = 5..20;
+/// Decisions in one search for an order of the bits: many where gates are apt to win, and else few.
+const FULL_EFFORT: usize = 1 << 20;
+const LIGHT_EFFORT: usize = 1 << 15;
+/// A function that was asked for and has no other source gets the work of so many spare questions.
+const TOWER_SHARES: u64 = 5;
+
+/// A percentage of the estimated cost. An offer reads best, and tools shrink it more than gates.
+const OFFER_WEIGHT: u64 = 60;
 /// In hardware, gates must beat a table by more than the estimates are apt to be wrong: a percentage.
 const TABLE_WEIGHT: u64 = 90;
 /// But a long table that stands for a few gates is not worth reading.
 const ROWS_PER_UNIT: u64 = 8;
 
-pub(super) struct Candidate {
-    pub(super) function: Logic,
-    pub(super) cost: u64,
-}
-
 /// Collects the candidates for one role.
 pub(super) struct Finder<'a> {
-    pub(super) role: Role,
-    pub(super) medium: Medium,
+    role: Role,
+    medium: Medium,
     /// The decisions that a search for an order of the bits may make.
-    pub(super) effort: usize,
-    pub(super) limits: &'a Limits,
-    pub(super) candidates: Vec<Candidate>,
+    effort: usize,
+    limits: &'a Limits,
+    /// Each after its weighted cost, in hundredths.
+    pub(super) candidates: Vec<(u64, Logic)>,
 }
 
-impl Finder<'_> {
-    pub(super) fn add(&mut self, function: Logic) {
-        self.candidates.push(Candidate { cost: cost(&function, self.medium), function });
+impl<'a> Finder<'a> {
+    /// The first candidate is the counter's own `offer`, if it has one.
+    pub(super) fn new(
+        role: Role,
+        medium: Medium,
+        offer: Option<Logic>,
+        limits: &'a Limits,
+    ) -> Self {
+        let is_promising = medium == Medium::Hardware && offer.is_none();
+        let effort = if is_promising { FULL_EFFORT } else { LIGHT_EFFORT };
+        let offer = offer.map(|offer| (OFFER_WEIGHT * cost(&offer, medium), offer));
+        Self { role, medium, effort, limits, candidates: Vec::from_iter(offer) }
     }
 
-    /// A function's name and comment.
-    fn label(&self, form: &str, bits: usize) -> (String, String) {
-        let what = match self.role {
-            Role::Next => "The next word",
-            Role::Previous => "The word before",
-            Role::Rank => "The step of a word",
-            Role::Unrank => "The word at a step",
-            Role::Valid => "Whether a word is in the cycle",
-        };
-        let how = match form {
-            "table" => "from a table",
-            "tree" => "by the branches of the tree",
-            _ => "from a decision diagram for each bit",
-        };
-        (format!("{form}_{}{bits}", self.role.name()), format!("{what}, {how}."))
+    pub(super) fn add(&mut self, functions: impl IntoIterator<Item = Logic>) {
+        let weighed = |function| (100 * cost(&function, self.medium), function);
+        self.candidates.extend(functions.into_iter().map(weighed));
+    }
+
+    /// The first of the cheapest, so that ties go to what reads best.
+    pub(super) fn cheapest(self) -> Logic {
+        self.candidates.into_iter().min_by_key(|(cost, _)| *cost).expect("a candidate").1
     }
 
     pub(super) fn steps_of(&mut self, tree: &Dat) -> Result<()> {
@@ -66,25 +73,21 @@ impl Finder<'_> {
         if bits <= MAX_TABULATED_BITS {
             let words = (0..1 << bits).map(|word| Word::from_u64(bits, word));
             let rows = words.map(|word| (word.clone(), tree.successor(&word))).collect();
-            self.rows(&Mapping { rows, otherwise: None })?;
+            self.rows(&Mapping { role: Role::Next, rows, otherwise: None })?;
         } else if let Some(Some(diagram)) =
             Diagram::within(tree, self.limits, DIAGRAM_WORK / 4).unless_too_large()?
             && let Some(toggles) = diagram.toggles().unless_too_large()?
         {
             self.diagrams(&diagram.export(&toggles), bits).unless_too_large()?;
         }
-        let (name, about) = self.label("gates", bits);
         for is_toggle in [true, false] {
-            let found =
-                paths::projections(tree, (&name, &about), is_toggle, self.medium, self.limits)?;
-            found.into_iter().for_each(|function| self.add(function));
+            self.add(paths::projections(tree, is_toggle, self.medium, self.limits)?);
         }
-        let (name, about) = self.label("tree", bits);
+        let (name, about) = Form::Tree.label(Role::Next, bits);
         match self.medium {
-            Medium::Hardware => self.add(paths::netlist(tree, (&name, &about), self.limits)?),
+            Medium::Hardware => self.add([paths::netlist(tree, self.limits)?]),
             // Rust has one bit as a `bool`, which only gates work on.
-            Medium::Software if bits == 1 => {}
-            Medium::Software => self.add(Logic::tree(&name, &about, tree)),
+            Medium::Software => self.add((bits > 1).then(|| Logic::tree(&name, &about, tree))),
         }
         Ok(())
     }
@@ -94,7 +97,7 @@ impl Finder<'_> {
         if (self.role, self.medium) == (Role::Valid, Medium::Software)
             && BITMAP_BITS.contains(&words[0].bits())
         {
-            self.add(bitmap(words));
+            self.add([bitmap(words)]);
         }
         let width = rank_bits(&words.len().into());
         let (rank, flag) =
@@ -114,50 +117,34 @@ impl Finder<'_> {
             Role::Valid => Some(flag(0)),
             _ => None,
         };
-        self.rows(&Mapping { rows: words.iter().enumerate().map(row).collect(), otherwise })
+        let rows = words.iter().enumerate().map(row).collect();
+        self.rows(&Mapping { role: self.role, rows, otherwise })
     }
 
     fn rows(&mut self, rows: &Mapping) -> Result<()> {
-        let bits = rows.rows[0].0.bits();
-        if bits > 1 {
-            let (name, about) = self.label("table", bits);
-            let function = rows.table((&name, &about));
+        if rows.bits() > 1 {
+            let function = rows.table();
             let gates = (self.medium == Medium::Hardware).then(|| rows.as_tabulated()).flatten();
             let mut cost = cost(gates.as_ref().unwrap_or(&function), self.medium);
             if self.medium == Medium::Hardware {
                 cost = cost * TABLE_WEIGHT / 100 + rows.rows.len() as u64 / ROWS_PER_UNIT;
             }
-            self.candidates.push(Candidate { function, cost });
+            self.candidates.push((100 * cost, function));
         }
-        let (name, about) = self.label("gates", bits);
-        let found =
-            rows.gates((&name, &about), self.is_step(), self.medium, self.effort, self.limits)?;
-        found.into_iter().for_each(|function| self.add(function));
+        self.add(rows.gates(self.medium, self.effort, self.limits)?);
         Ok(())
     }
 
-    fn is_step(&self) -> bool {
-        matches!(self.role, Role::Next | Role::Previous)
-    }
-
     /// For a cycle that is too long to list.
-    pub(super) fn solved(&mut self, facts: &Facts) -> Result<()> {
-        let tower = facts.tower()?;
-        let (diagram, bits) = (tower.diagram(), facts.counter().bits());
-        let on_cycle = |sets: Vec<Set>| -> Result<Vec<Set>> {
-            sets.iter().map(|set| diagram.simplify(set, tower.words())).collect()
+    pub(super) fn solved(&mut self, Facts { analysis, .. }: &Facts) -> Result<()> {
+        let bits = match (self.role, analysis.tower()?) {
+            (Role::Unrank, tower) => rank_bits(&tower.word_count()),
+            _ => analysis.counter().bits(),
         };
-        diagram.allow(5 * DIAGRAM_WORK);
-        let sets = match self.role {
-            Role::Next => unreachable!("the step needs no cycle"),
-            Role::Valid => vec![tower.words().clone()],
-            Role::Previous => on_cycle(tower.backward_toggles()?)?,
-            Role::Rank => on_cycle(tower.rank_bits()?)?,
-            Role::Unrank => {
-                return self.diagrams(&tower.unrank_bits()?, rank_bits(&tower.word_count()));
-            }
-        };
-        self.diagrams(&diagram.export(&sets), bits)
+        let ask = || analysis.ask_tower(|tower| answer_bits(tower, self.role));
+        let nodes = analysis.policy().within(TOWER_SHARES * TOWER_WORK, ask)?;
+        let (what, max) = ("units of work on decision diagrams", TOWER_SHARES * DIAGRAM_WORK);
+        self.diagrams(&nodes.ok_or(Limit::Other { what, max })?, bits)
     }
 
     /// From a diagram for each bit of the answer, over an argument of `bits` bits.
@@ -167,11 +154,25 @@ impl Finder<'_> {
             let (what, max) = ("decisions in a function", MAX_DECISIONS as u64);
             return Err(Limit::Other { what, max }.into());
         }
-        let (name, about) = self.label("gates", bits);
-        let outputs = Output::all(edges, self.is_step());
-        self.add(decisions.function((&name, &about), bits, &outputs, self.medium));
+        let outputs = Output::all(edges, self.role.is_step());
+        self.add([decisions.function(self.role, bits, &outputs, self.medium)]);
         Ok(())
     }
+}
+
+/// The diagram of each bit of the answer, or for a step, of each bit's change.
+fn answer_bits(tower: &Tower, role: Role) -> Result<Nodes> {
+    let diagram = tower.diagram();
+    let on_cycle = |sets: Vec<Set>| -> Result<Vec<Set>> {
+        sets.iter().map(|set| diagram.simplify(set, tower.words())).collect()
+    };
+    Ok(diagram.export(&match role {
+        Role::Next => unreachable!("the step needs no cycle"),
+        Role::Previous => on_cycle(tower.backward_toggles()?)?,
+        Role::Rank => on_cycle(tower.rank_bits()?)?,
+        Role::Unrank => return tower.unrank_bits(),
+        Role::Valid => vec![tower.words().clone()],
+    }))
 }
 
 /// Whether a word is among `words`, with one bit of a table for each.

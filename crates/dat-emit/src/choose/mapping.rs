@@ -1,9 +1,10 @@
 //! A function that is given row by row, as a table or as gates.
 
-use dat_logic::{Logic, Medium};
+use dat_logic::{Logic, Medium, Role};
 use dat_model::{Limits, Result, Word};
 
 use super::decisions::{Decisions, Edge, Output};
+use super::form::Form;
 
 /// The splitting recurses once for each bit of an argument.
 const MAX_BITS: usize = 256;
@@ -12,14 +13,16 @@ const MAX_BITS: usize = 256;
 const MAX_WORK: usize = 1 << 22;
 
 /// Arguments with their answers. There is at least one.
+#[derive(Clone)]
 pub(super) struct Mapping {
+    pub(super) role: Role,
     pub(super) rows: Vec<(Word, Word)>,
     /// The answer for all other arguments, unless any will do.
     pub(super) otherwise: Option<Word>,
 }
 
 impl Mapping {
-    fn bits(&self) -> usize {
+    pub(super) fn bits(&self) -> usize {
         self.rows[0].0.bits()
     }
 
@@ -27,41 +30,42 @@ impl Mapping {
         self.rows[0].1.bits()
     }
 
-    pub(super) fn table(&self, (name, about): (&str, &str)) -> Logic {
-        let otherwise = self.otherwise.clone().unwrap_or_else(|| Word::zeros(self.output()));
-        Logic::table(name, about, self.rows.clone(), otherwise)
+    fn otherwise_or_zero(&self) -> Word {
+        self.otherwise.clone().unwrap_or_else(|| Word::zeros(self.output()))
+    }
+
+    pub(super) fn table(&self) -> Logic {
+        let (name, about) = Form::Table.label(self.role, self.bits());
+        Logic::table(&name, &about, self.rows.clone(), self.otherwise_or_zero())
     }
 
     /// The gates that a synthesis tool starts from when it is given the table.
     pub(super) fn as_tabulated(&self) -> Option<Logic> {
-        let otherwise = self.otherwise.clone().unwrap_or_else(|| Word::zeros(self.output()));
-        let total = Self { rows: self.rows.clone(), otherwise: Some(otherwise) };
+        let total = Self { otherwise: Some(self.otherwise_or_zero()), ..self.clone() };
         total.work()?;
         let (mut decisions, order) = (Decisions::new(), Vec::from_iter((0..self.bits()).rev()));
         let outputs = Output::all(total.decide(&mut decisions, &order, false), false);
-        Some(decisions.function(("", ""), self.bits(), &outputs, Medium::Hardware))
+        Some(decisions.function(self.role, self.bits(), &outputs, Medium::Hardware))
     }
 
-    /// Diagrams of the answer's bits, of its changes if `is_step`, and of the smaller for each bit.
+    /// Diagrams of the answer's bits. A step also gets those of its changes, and a mix of the two.
     ///
     /// The search for each order may make `effort` decisions.
     pub(super) fn gates(
         &self,
-        label: (&str, &str),
-        is_step: bool,
         medium: Medium,
         effort: usize,
         limits: &Limits,
     ) -> Result<Vec<Logic>> {
         let Some(work) = self.work() else { return Ok(Vec::new()) };
-        let has_toggles = is_step && self.otherwise.is_none();
+        let has_toggles = self.role.is_step() && self.otherwise.is_none();
         let mut functions = Vec::new();
         for is_toggle in [false, true].into_iter().take(1 + usize::from(has_toggles)) {
             let order = self.good_order(is_toggle, effort / work, limits)?;
             let mut decisions = Decisions::new();
             let mut outputs =
                 Output::all(self.decide(&mut decisions, &order, is_toggle), is_toggle);
-            functions.push(decisions.function(label, self.bits(), &outputs, medium));
+            functions.push(decisions.function(self.role, self.bits(), &outputs, medium));
             if is_toggle && work * self.output() <= MAX_WORK {
                 for (output, edge) in
                     outputs.iter_mut().zip(self.decide(&mut decisions, &order, !is_toggle))
@@ -70,7 +74,7 @@ impl Mapping {
                         *output = Output { edge, is_toggle: !is_toggle };
                     }
                 }
-                functions.push(decisions.function(label, self.bits(), &outputs, medium));
+                functions.push(decisions.function(self.role, self.bits(), &outputs, medium));
             }
         }
         Ok(functions)

@@ -2,6 +2,7 @@
 
 mod cost;
 mod decisions;
+mod form;
 mod found;
 mod gather;
 mod half;
@@ -17,7 +18,7 @@ use std::sync::Arc;
 use dat_logic::{Logic, Medium, Role};
 use dat_model::{CatchLimit, Error, Limits, Natural, Parts, Result, SharedCounter, Word};
 use fastrand::Rng;
-use found::{Candidate, Finder, MAX_TABULATED_BITS};
+use found::{Finder, MAX_TABULATED_BITS};
 pub(crate) use half::HalfMask;
 use rustc_hash::FxHashMap;
 
@@ -29,27 +30,18 @@ const MAX_OFFERED_BITS: usize = 1 << 16;
 const CHECKED_WORDS: usize = 64;
 const CHECKED_BITS: usize = 1 << 14;
 
-/// Decisions in one search for an order of the bits: much where gates are apt to win, and else little.
-const FULL_EFFORT: usize = 1 << 20;
-const LIGHT_EFFORT: usize = 1 << 15;
-
-/// A percentage of the estimated cost. An offer reads best, and tools shrink it more than gates.
-const OFFER_WEIGHT: u64 = 60;
-
 pub(crate) struct Chooser {
     medium: Medium,
     limits: Limits,
     /// By the address of the counter, which its facts keep alive.
     parts: FxHashMap<*const (), Rc<Facts<'static>>>,
     chosen: FxHashMap<(*const (), Role), Logic>,
-    /// The counters whose length took the whole of their tree.
-    solved: Vec<*const ()>,
 }
 
 impl Chooser {
     pub(crate) fn new(medium: Medium, limits: &Limits) -> Self {
-        let (parts, chosen, solved) = Default::default();
-        Self { medium, limits: limits.clone(), parts, chosen, solved }
+        let (parts, chosen) = Default::default();
+        Self { medium, limits: limits.clone(), parts, chosen }
     }
 
     fn facts_of(&mut self, part: &SharedCounter) -> Rc<Facts<'static>> {
@@ -66,7 +58,8 @@ impl Chooser {
             match (self.known_length(&slow)?, self.known_length(&fast)?) {
                 (Length::Of(rounds), Length::Of(period)) => return Ok(Length::Of(rounds * period)),
                 (Length::NeverReturns, _) | (_, Length::NeverReturns) => {}
-                _ if self.solved.contains(&address(facts)) => {}
+                // A function that needed the length has had the whole counter solved.
+                _ if facts.analysis.known_tower().is_some() => {}
                 _ => return Ok(Length::Unknown),
             }
         }
@@ -76,14 +69,17 @@ impl Chooser {
     /// The length, for a function that needs a cycle.
     pub(crate) fn needed_length(&mut self, facts: &Facts) -> Result<Natural> {
         match self.known_length(facts)? {
-            Length::Of(length) => return Ok(length),
-            Length::Unknown if facts.tower()?.returns() => {
-                self.solved.push(address(facts));
-                return Ok(facts.tower()?.word_count());
+            Length::Of(length) => Ok(length),
+            Length::Unknown
+                if let tower = facts.analysis.tower()?
+                    && tower.returns() =>
+            {
+                Ok(tower.word_count())
             }
-            _ => {}
+            _ => Err(Error::invalid(
+                "the counter never returns to its start word, so it has no cycle",
+            )),
         }
-        Err(Error::invalid("the counter never returns to its start word, so it has no cycle"))
     }
 
     /// The word before the start word.
@@ -104,11 +100,8 @@ impl Chooser {
         if is_unknown && let Some(offer) = self.offer(facts, role)? {
             return Ok(offer);
         }
-        if role != Role::Next
-            && let length = self.needed_length(facts)?
-            && role == Role::Valid
-            && length == Natural::ONE << bits
-        {
+        let length = (role != Role::Next).then(|| self.needed_length(facts)).transpose()?;
+        if role == Role::Valid && length == Some(Natural::ONE << bits) {
             let about = "Every word is in the cycle.";
             return Ok(Logic::new(format!("any{bits}"), about, [bits], |[word]| word.flag(true)));
         }
@@ -129,13 +122,13 @@ impl Chooser {
         let offer = self.offer(facts, Role::Unrank).unless_too_large()?.flatten();
         let offer =
             offer.map(|offer| offer.for_arguments_below(count, &name, "The word at a step."));
-        let mut finder = self.finder(Role::Unrank, facts);
-        if offer.is_none() {
+        let mut finder = Finder::new(Role::Unrank, self.medium, offer, facts.limits());
+        if finder.candidates.is_empty() {
             let Some(listing) = facts.listing()? else { return Ok(None) };
             let count = usize::try_from(count).expect("at most the words listed");
             finder.listed(&listing.words[..count])?;
         }
-        let unrank = self.cheapest(offer, finder.candidates);
+        let unrank = finder.cheapest();
         Ok((cost::cost(&unrank, self.medium) <= cost::cost(step, self.medium)).then_some(unrank))
     }
 
@@ -171,42 +164,36 @@ impl Chooser {
             return Ok(step);
         }
         let about = "The next word, or the start word from outside the cycle.";
-        let mut finder = self.finder(Role::Next, facts);
-        finder.add(Logic::new(format!("recovering_next{bits}"), about, [bits], |[word]| {
+        let mut finder = Finder::new(Role::Next, self.medium, None, facts.limits());
+        finder.add([Logic::new(format!("recovering_next{bits}"), about, [bits], |[word]| {
             word.through(&valid).select(word.through(&step), word.constant(&start))
-        }));
+        })]);
         if let Some(listing) = facts.listing()? {
             finder.listed(&listing.words)?;
         }
-        Ok(self.cheapest(None, finder.candidates))
+        Ok(finder.cheapest())
     }
 
-    fn finder<'a>(&self, role: Role, facts: &'a Facts) -> Finder<'a> {
-        let effort = if self.medium == Medium::Hardware { FULL_EFFORT } else { LIGHT_EFFORT };
-        Finder { role, medium: self.medium, effort, limits: &facts.limits, candidates: Vec::new() }
-    }
-
+    /// Not inlined, so that the recursion through deeply nested parts keeps a small frame.
     #[inline(never)]
     fn smallest(&mut self, facts: &Facts, role: Role, offer: Option<Logic>) -> Result<Logic> {
-        let mut finder = self.finder(role, facts);
-        if offer.is_some() {
-            finder.effort = LIGHT_EFFORT;
-        }
+        let has_offer = offer.is_some();
+        let mut finder = Finder::new(role, self.medium, offer, facts.limits());
         if role == Role::Next {
-            let tree = if offer.is_some() { facts.spare_tree()? } else { Some(facts.tree()?) };
+            let tree = if has_offer { facts.spare_tree()? } else { Some(facts.analysis.tree()?) };
             tree.map(|tree| finder.steps_of(tree)).transpose()?;
-            return Ok(self.cheapest(offer, finder.candidates));
+            return Ok(finder.cheapest());
         }
         if let Some(listing) = facts.listing()? {
             finder.listed(&listing.words)?;
         }
-        if offer.is_none() {
-            self.derived(facts, role)?.into_iter().for_each(|function| finder.add(function));
-            if finder.candidates.is_empty() {
-                finder.solved(facts)?;
-            }
+        if !has_offer {
+            finder.add(self.derived(facts, role)?);
         }
-        Ok(self.cheapest(offer, finder.candidates))
+        if finder.candidates.is_empty() {
+            finder.solved(facts)?;
+        }
+        Ok(finder.cheapest())
     }
 
     /// What follows from a construction's other offers.
@@ -216,7 +203,7 @@ impl Chooser {
             return Ok(functions);
         }
         if role == Role::Previous
-            && let Some(Some(backward)) = counter.backward(&facts.limits).unless_too_large()?
+            && let Some(Some(backward)) = counter.backward(facts.limits()).unless_too_large()?
         {
             functions.extend(self.function(&backward, Role::Next).unless_too_large()?);
         }
@@ -226,17 +213,6 @@ impl Chooser {
         }
         Ok(functions)
     }
-
-    /// The first of the cheapest, so that ties go to what reads best.
-    fn cheapest(&self, offer: Option<Logic>, found: Vec<Candidate>) -> Logic {
-        let offer = offer.map(|offer| (OFFER_WEIGHT * cost::cost(&offer, self.medium), offer));
-        let found = found.into_iter().map(|Candidate { function, cost }| (100 * cost, function));
-        offer.into_iter().chain(found).min_by_key(|(cost, _)| *cost).expect("a candidate").1
-    }
-}
-
-fn address(facts: &Facts) -> *const () {
-    std::ptr::from_ref(facts.counter()).cast()
 }
 
 fn through_ranks(role: Role, rank: &Logic, unrank: &Logic, length: &Natural) -> Logic {

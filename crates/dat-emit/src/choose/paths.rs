@@ -2,17 +2,19 @@
 
 use std::collections::BTreeMap;
 
-use dat_logic::{Logic, Medium, Value};
+use dat_logic::{Logic, Medium, Role, Value};
 use dat_model::{Dat, Limit, Limits, Meter, Node, Result};
 
 use super::decisions::{Decisions, Edge, Output};
+use super::form::Form;
 use super::gather::gather;
 
 /// Visits to nodes for all bits together: about a tenth of a second.
 const MAX_PROJECTION_WORK: usize = 1 << 22;
 
 /// From the root down: a wire for each stored node, high when the word's path passes it.
-pub(super) fn netlist(tree: &Dat, (name, about): (&str, &str), limits: &Limits) -> Result<Logic> {
+pub(super) fn netlist(tree: &Dat, limits: &Limits) -> Result<Logic> {
+    let (name, about) = Form::Tree.label(Role::Next, tree.bits());
     let mut meter = Meter::new(limits);
     Logic::try_new(name, about, [tree.bits()], |[word]| {
         let mut ways_in: Vec<Vec<Value>> = vec![Vec::new(); tree.node_count()];
@@ -64,7 +66,6 @@ fn any<'g>(word: Value<'g>, mut terms: Vec<Value<'g>>) -> Value<'g> {
 /// It tells the bit's change if `is_toggle`, and else its new value.
 pub(super) fn projections(
     tree: &Dat,
-    label: (&str, &str),
     is_toggle: bool,
     medium: Medium,
     limits: &Limits,
@@ -98,5 +99,5 @@ pub(super) fn projections(
         }
         edges.push(answers[tree.root().index()][2]);
     }
-    Ok(Some(decisions.function(label, tree.bits(), &Output::all(edges, is_toggle), medium)))
+    Ok(Some(decisions.function(Role::Next, tree.bits(), &Output::all(edges, is_toggle), medium)))
 }

@@ -4,19 +4,18 @@ use dat_logic::{Medium, Role};
 use dat_model::{Counter, Dat, Limits, Word};
 use dat_testkit::{answers, orbit, random_cycle, random_tree, scatter};
 
-use super::Chooser;
 use super::found::Finder;
 use crate::facts::Facts;
 
 fn expect_right(tree: &Dat, role: Role, rows: &[(Word, Word)], find: impl Fn(&mut Finder, &Facts)) {
     for medium in [Medium::Hardware, Medium::Software] {
         let facts = Facts::new(tree as &dyn Counter, &Limits::default());
-        let mut finder = Chooser::new(medium, &facts.limits).finder(role, &facts);
+        let mut finder = Finder::new(role, medium, None, facts.limits());
         find(&mut finder, &facts);
         assert!(!finder.candidates.is_empty());
-        for (index, candidate) in finder.candidates.iter().enumerate() {
+        for (index, (_, candidate)) in finder.candidates.iter().enumerate() {
             for (argument, answer) in rows {
-                let found = candidate.function.evaluate(std::slice::from_ref(argument));
+                let found = candidate.evaluate(std::slice::from_ref(argument));
                 assert_eq!(
                     found, *answer,
                     "candidate {index} for {role:?} of {argument} in {medium:?}"

@@ -152,14 +152,14 @@ impl Rust<'_> {
         let answer = Code::atom(self.plan.library.call(entry.function, [argument]), output);
         match entry.gives {
             Port::Flag => answer,
-            Port::Integer(bits) if entry.is_step() && output < bits => {
+            Port::Integer(bits) if entry.role.is_step() && output < bits => {
                 let spare = literal(&low_ones(bits, output)).prefixed("!");
                 Code::atom("word", bits).infix("&", &spare).infix("|", &converted(&answer, bits))
             }
             Port::Integer(bits) => converted(&answer, bits),
             Port::Bytes(bits) => {
                 let zeros = format!("[0; {}]", bits.div_ceil(8));
-                let array = if entry.is_step() { "word" } else { &zeros };
+                let array = if entry.role.is_step() { "word" } else { &zeros };
                 self.plan.wide.call("store", &[&array, &answer, &bits], bits)
             }
         }

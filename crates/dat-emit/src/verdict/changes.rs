@@ -31,7 +31,7 @@ pub(super) fn changes(facts: &Facts, length: &Length, figures: &Measurement) -> 
     if figures.worst_writes == Some(1) {
         return Ok(Changes::AtMostOne);
     }
-    let (analysis, mut found, mut all_change) = (facts.analysis(), None, false);
+    let (analysis, mut found, mut all_change) = (&facts.analysis, None, false);
     let words = match length {
         Length::Of(length) => Some(length.clone()),
         _ => facts.distinct_words().unless_limit()?.flatten(),

@@ -95,7 +95,7 @@ fn for_fifo(crossing: Verdict, facts: &Facts) -> Result<Vec<Verdict>> {
             crossing.reason
         ))),
         _ => {
-            facts.limits.check_time()?;
+            facts.limits().check_time()?;
             let what = "units of work on whether each step changes one bit";
             Err(Limit::Other { what, max: DIAGRAM_WORK }.into())
         }
