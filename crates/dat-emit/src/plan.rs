@@ -60,6 +60,7 @@ impl<'a> Plan<'a> {
                 Role::Unrank => (rank(input), word),
                 Role::Valid => (word, Port::Flag),
             };
+            // A tree works on the public word in place. Other bodies need the public types to be their own.
             let fits = match (function.body(), gives) {
                 (Body::Tree(_), _) => role == Role::Next || !has_accessors,
                 (_, Port::Integer(bits)) if output == 1 || type_bits(output) != bits => false,

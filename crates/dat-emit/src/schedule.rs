@@ -1,4 +1,7 @@
 //! A graph as statements: which values get a variable, and in which branch each is computed.
+//!
+//! A selection that gives the answer becomes an `if` with an early return. A value that only one of its
+//! sides needs is computed on that side.
 
 use std::collections::BTreeMap;
 
@@ -183,6 +186,7 @@ fn scopes(graph: &Graph, uses: &[u32], branches: bool) -> (Vec<Scope>, Vec<u32>)
             let sides = scopes[home].sides.filter(|_| answer == id && index > 0);
             let (mut a, known) =
                 (sides.map_or(home, |sides| sides[index - 1]), homes[operand as usize]);
+            // Climbs from this user's scope and the earlier users' to the one that holds both.
             let mut b = if known == u32::MAX { a } else { known as usize };
             while a != b {
                 let deeper = if scopes[a].depth > scopes[b].depth { &mut a } else { &mut b };

@@ -48,7 +48,7 @@ impl Logic {
         let draft = RefCell::new(Draft::default());
         let input = |index: usize| Value::new(&draft, Op::Input(index), &[], inputs[index]);
         let result = body((0..inputs.len()).map(input).collect())?;
-        let (id, output) = (result.id(), result.width());
+        let (id, output) = (result.id, result.width());
         let graph = draft.into_inner().finish(id);
         Ok(Self::define(name.into(), about.into(), inputs.to_vec(), output, Body::Graph(graph)))
     }

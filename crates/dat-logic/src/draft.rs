@@ -25,10 +25,6 @@ impl Draft {
         id
     }
 
-    pub(crate) fn name(&mut self, id: Id, name: String) {
-        self.graph.names.entry(id).or_insert(name);
-    }
-
     /// Drops what `result` does not depend on.
     pub(crate) fn finish(self, result: Id) -> Graph {
         let Graph { mut gates, names } = self.graph;

@@ -8,7 +8,6 @@ use crate::value::Value;
 
 impl Value<'_> {
     /// One bit.
-    #[must_use]
     pub fn bit(self, bit: usize) -> Self {
         self.slice(bit..bit + 1)
     }
@@ -24,13 +23,11 @@ impl Value<'_> {
     }
 
     /// This value in the low bits and `high` above it.
-    #[must_use]
     pub fn below(self, high: Self) -> Self {
         Self::concat(&[self, high])
     }
 
     /// The low `width` bits, with zeros above if it has fewer.
-    #[must_use]
     pub fn resized(self, width: usize) -> Self {
         match width.checked_sub(self.width()) {
             Some(zeros @ 1..) => self.below(self.constant(&Word::zeros(zeros))),
@@ -39,31 +36,26 @@ impl Value<'_> {
     }
 
     /// One bit: whether the two are equal.
-    #[must_use]
     pub fn equals(self, other: Self) -> Self {
         self.combine(Op::Equal, other, 1)
     }
 
     /// One bit: whether this is `word`.
-    #[must_use]
     pub fn is(self, word: &Word) -> Self {
         self.equals(self.constant(word))
     }
 
     /// One bit: whether every bit is 0.
-    #[must_use]
     pub fn is_zero(self) -> Self {
         self.equals(self.number(0u8))
     }
 
     /// One bit: whether this is the smaller number.
-    #[must_use]
     pub fn less(self, other: Self) -> Self {
         self.combine(Op::Less, other, 1)
     }
 
     /// One bit: whether this is below `bound`, which may be of any size.
-    #[must_use]
     pub fn is_below(self, bound: &Natural) -> Self {
         if bound.bit_len() > self.width() {
             return self.flag(true);
@@ -72,14 +64,12 @@ impl Value<'_> {
     }
 
     /// `then` if this one bit is 1, and else `otherwise`.
-    #[must_use]
     pub fn select(self, then: Self, otherwise: Self) -> Self {
         assert_eq!((self.width(), then.width()), (1, otherwise.width()), "a selection");
         self.apply(Op::Select, &[self, then, otherwise], then.width())
     }
 
     /// The low bits of the product.
-    #[must_use]
     pub fn times(self, factor: &Natural) -> Self {
         match exact_log(factor) {
             Some(shift) => self << shift,
@@ -101,7 +91,6 @@ impl Value<'_> {
     }
 
     /// What `function` gives for this value.
-    #[must_use]
     pub fn through(self, function: &Logic) -> Self {
         Self::call(function, &[self])
     }

@@ -5,25 +5,21 @@ use crate::value::Value;
 
 impl Value<'_> {
     /// One bit: whether the number of ones is odd.
-    #[must_use]
     pub fn parity(self) -> Self {
         self.primitive(Primitive::Parity)
     }
 
     /// The lowest 1 alone, or zero.
-    #[must_use]
     pub fn lowest_one(self) -> Self {
         self.primitive(Primitive::LowestOne)
     }
 
     /// In each bit, the parity of that bit and those above it.
-    #[must_use]
     pub fn parities_from_top(self) -> Self {
         self.primitive(Primitive::ParitiesFromTop)
     }
 
     /// In each bit, the parity of that bit and those below it.
-    #[must_use]
     pub fn parities_from_bottom(self) -> Self {
         self.primitive(Primitive::ParitiesFromBottom)
     }

@@ -13,9 +13,10 @@ use crate::logic::{Body, Gate, Graph, Id, Logic, Op};
 
 /// A word inside a function that is being built. It has `! & | ^ + - << >>`, which keep its width.
 #[derive(Clone, Copy)]
+#[must_use]
 pub struct Value<'g> {
     draft: &'g RefCell<Draft>,
-    id: Id,
+    pub(crate) id: Id,
 }
 
 impl<'g> Value<'g> {
@@ -34,10 +35,6 @@ impl<'g> Value<'g> {
     pub(crate) fn combine(self, op: Op, other: Self, width: usize) -> Self {
         assert_eq!(self.width(), other.width(), "the operands of {op:?}");
         self.apply(op, &[self, other], width)
-    }
-
-    pub(crate) fn id(self) -> Id {
-        self.id
     }
 
     /// Looks at the gate that makes this value. `look` must not build anything.
@@ -65,32 +62,27 @@ impl<'g> Value<'g> {
     }
 
     /// The same value, which the code will hold in a variable. `name` is no keyword of any language.
-    #[must_use]
     pub fn named(self, name: impl Into<String>) -> Self {
-        self.draft.borrow_mut().name(self.id, name.into());
+        self.draft.borrow_mut().graph.names.entry(self.id).or_insert(name.into());
         self
     }
 
     /// A constant in the same function, as wide as `word`.
-    #[must_use]
     pub fn constant(self, word: &Word) -> Self {
         Self::new(self.draft, Op::Constant(Box::new(word.clone())), &[], word.bits())
     }
 
     /// A constant as wide as this value: the low bits of `number`.
-    #[must_use]
     pub fn number(self, number: impl Into<Natural>) -> Self {
         self.constant(&Word::from_natural(self.width(), &number.into()))
     }
 
     /// A constant of one bit.
-    #[must_use]
     pub fn flag(self, value: bool) -> Self {
         self.constant(&Word::from_u64(1, value.into()))
     }
 
     /// The bits in `range`, which must not be empty.
-    #[must_use]
     pub fn slice(self, range: Range<usize>) -> Self {
         assert!(range.end <= self.width(), "bits {range:?} of {}", self.width());
         self.apply(Op::Slice(range.start), &[self], range.len())
@@ -189,6 +181,7 @@ fn is(value: Value, op: &Op) -> bool {
     value.inspect(|gate| gate.op == *op)
 }
 
+/// A slice of a slice, or one that lies within one part of a concatenation.
 fn slice(of: Value<'_>, mut low: usize, width: usize) -> Option<Value<'_>> {
     let (op, operands) = of.inspect(|gate| (gate.op.clone(), gate.operands.len()));
     match op {

@@ -36,7 +36,8 @@ pub(super) fn is_mapped(gate: &Gate) -> bool {
     gate.width == 1 && matches!(gate.op, Op::Not | Op::And | Op::Or | Op::Xor | Op::Select)
 }
 
-/// Gives each gate the cut with the least area, sharing a signal's area among its users.
+/// Maps by area flow. A cut costs one table plus its leaves' shares, and a gate's share is the cost of its
+/// best cut divided among its users. The tables that the result then needs are counted.
 pub(super) fn count(graph: &Graph) -> u64 {
     let gates = graph.gates();
     let is_table = |id: Id| is_mapped(graph.gate(id)) && graph.gate(id).op != Op::Not;

@@ -1,9 +1,8 @@
 //! The FIFO as one module, so that its constraints name plain registers.
 
-use dat_logic::Logic;
 use dat_model::Word;
 
-use super::logic::{Verilog, literal, reset};
+use super::logic::{define_all, literal, reset};
 use super::templates::{self, fill};
 use super::{attributes, names, testbench};
 use crate::cases::Cases;
@@ -23,10 +22,10 @@ pub(super) fn module(out: &mut Printer, design: &Design, fifo: &Fifo) {
     let Fifo { advance, step, lead, distance, place_of, valid, .. } = fifo;
     let (request, place_bits) = (&design.request, advance.output());
     let functions = definitions([advance, step, lead, distance, place_of, valid]);
-    let in_circuit = definitions([advance, step, lead]).len();
-    let verilog = Verilog(Library::new(functions.clone(), "", names::reserved(request)));
-    let defined = |functions: &[Logic]| out.rehearse(|out| verilog.define_all(out, functions));
-    let named = |function| verilog.0.identifier(function).to_owned();
+    let library = Library::new(functions, "", names::reserved(request));
+    let (in_circuit, formal) = library.functions.split_at(definitions([advance, step, lead]).len());
+    let defined = |functions| out.rehearse(|out| define_all(out, &library, functions));
+    let named = |function| library.identifier(function).to_owned();
     let (bits, pairs) = (design.bits(), design.bits().div_ceil(2));
     let (edge, is_reset) = reset(request);
     let values = [
@@ -53,8 +52,8 @@ pub(super) fn module(out: &mut Printer, design: &Design, fifo: &Fifo) {
         ("DISTANCE", named(distance)),
         ("PLACE_OF", named(place_of)),
         ("VALID", named(valid)),
-        ("FUNCTIONS", defined(&functions[..in_circuit])),
-        ("FORMAL_FUNCTIONS", defined(&functions[in_circuit..])),
+        ("FUNCTIONS", defined(in_circuit)),
+        ("FORMAL_FUNCTIONS", defined(formal)),
     ];
     let values = [&sizes(design, fifo)[..], &values].concat();
     fill(out, templates::FIFO, &values);

@@ -43,14 +43,14 @@ pub(super) fn print(
 ) {
     let functions = definitions([function]);
     let (Body::Graph(graph), 1) = (function.body(), functions.len()) else {
-        let verilog = Verilog(Library::new(functions, "", names.clone()));
-        verilog.define_all(out, &verilog.0.functions);
-        return out.statement(format_args!("{lead}{};", verilog.0.call(function, inputs)));
+        let library = Library::new(functions, "", names.clone());
+        define_all(out, &library, &library.functions);
+        return out.statement(format_args!("{lead}{};", library.call(function, inputs)));
     };
-    let verilog = Verilog(Library::new(Vec::new(), "", names.clone()));
+    let library = Library::new(Vec::new(), "", names.clone());
     allowing_unread_bits(out, &functions, |out| {
         out.paragraph(function.about());
-        let schedule = Schedule::new(&verilog, &verilog.0, function, graph, inputs);
+        let schedule = Schedule::new(&Verilog, &library, function, graph, inputs);
         let answer = schedule
             .print(out, |name, value| format!("wire {}{name} = {value};", range(value.width)));
         out.statement(format_args!("{lead}{answer};"));
@@ -95,44 +95,33 @@ fn has_unread_bits(function: &Logic) -> bool {
         })
 }
 
-pub(super) struct Verilog(pub(super) Library);
+pub(super) fn define_all(out: &mut Printer, library: &Library, functions: &[Logic]) {
+    allowing_unread_bits(out, functions, |out| {
+        functions.iter().for_each(|function| define(out, library, function))
+    });
+}
 
-impl Verilog {
-    pub(super) fn define_all(&self, out: &mut Printer, functions: &[Logic]) {
-        allowing_unread_bits(out, functions, |out| {
-            functions.iter().for_each(|function| self.define(out, function))
-        });
-    }
-
-    fn define(&self, out: &mut Printer, function: &Logic) {
-        let name = self.0.identifier(function);
-        let head = |names: &[String]| {
-            let inputs =
-                parameters(function, names, |name, width| format!("input {}{name}", range(width)));
-            format!("function {}{name}({});", range(function.output()), commas(inputs))
-        };
-        out.paragraph(function.about());
-        let mut scope = self.0.scope();
-        match function.body() {
-            Body::Graph(graph) => {
-                let schedule = Schedule::new(self, &self.0, function, graph, &[]);
-                out.block(head(&schedule.parameters), "endfunction", |out| {
-                    gates(out, name, &schedule)
-                });
-            }
-            Body::Table(table) => {
-                let value = [scope.fresh("value")];
-                out.block(head(&value), "endfunction", |out| case(out, name, &value[0], table));
-            }
-            Body::Primitive(primitive) => {
-                let names = ["value", "seen", "i"].map(|wanted| scope.fresh(wanted));
-                out.block(head(&names[..1]), "endfunction", |out| {
-                    chain(out, name, &names, *primitive, function.output())
-                });
-            }
-            Body::Tree(_) => unreachable!("hardware has a tree as gates"),
-        }
+fn define(out: &mut Printer, library: &Library, function: &Logic) {
+    let (name, mut scope) = (library.identifier(function), library.scope());
+    out.paragraph(function.about());
+    let mut define = |names: &[String], body: &dyn Fn(&mut Printer)| {
+        let input = |name: &str, width| format!("input {}{name}", range(width));
+        let (gives, inputs) =
+            (range(function.output()), commas(parameters(function, names, input)));
+        out.block(format_args!("function {gives}{name}({inputs});"), "endfunction", body);
         out.blank();
+    };
+    let names = ["value", "seen", "i"].map(|wanted| scope.fresh(wanted));
+    match function.body() {
+        Body::Graph(graph) => {
+            let schedule = Schedule::new(&Verilog, library, function, graph, &[]);
+            define(&schedule.parameters, &|out| gates(out, name, &schedule));
+        }
+        Body::Table(table) => define(&names[..1], &|out| case(out, name, &names[0], table)),
+        Body::Primitive(primitive) => {
+            define(&names[..1], &|out| chain(out, name, &names, *primitive, function.output()))
+        }
+        Body::Tree(_) => unreachable!("hardware has a tree as gates"),
     }
 }
 
@@ -157,6 +146,7 @@ fn case(out: &mut Printer, name: &str, value: &str, table: &Table) {
     });
 }
 
+/// A primitive as a loop over the bits, which carries what it has `seen` of them.
 fn chain(
     out: &mut Printer,
     name: &str,
@@ -188,6 +178,8 @@ fn chain(
         end"
     ));
 }
+
+struct Verilog;
 
 impl Dialect for Verilog {
     const IF: Option<[&'static str; 3]> = None;

@@ -31,46 +31,37 @@ fn type_of(width: usize) -> String {
     if width == 1 { "std_logic".to_owned() } else { format!("unsigned({} downto 0)", width - 1) }
 }
 
-pub(super) struct Vhdl(pub(super) Library);
-
-impl Vhdl {
-    pub(super) fn define(&self, out: &mut Printer, function: &Logic) {
-        let head = |names: &[String]| {
-            let typed =
-                parameters(function, names, |name, width| format!("{name} : {}", type_of(width)));
-            let kind = if function.output() == 1 { "std_logic" } else { "unsigned" };
-            format!(
-                "function {}({}) return {kind} is",
-                self.0.identifier(function),
-                typed.join("; ")
-            )
-        };
-        out.paragraph(function.about());
-        match function.body() {
-            Body::Graph(graph) => {
-                let schedule = Schedule::new(self, &self.0, function, graph, &[]);
-                out.block(head(&schedule.parameters), "begin", |out| {
-                    for (width, names) in schedule.variables_by_width() {
-                        out.statement(format!("variable {} : {};", commas(names), type_of(width)));
-                    }
-                });
-                out.indented(|out| {
-                    let answer = schedule.print(out, |name, value| format!("{name} := {value};"));
-                    out.statement(format_args!("return {answer};"));
-                });
-            }
-            Body::Table(table) => {
-                out.block(head(&["value".to_owned()]), "begin", |_| {});
-                out.indented(|out| case(out, table));
-            }
-            Body::Primitive(primitive) => {
-                out.line(head(&["value".to_owned()]));
-                chain(out, *primitive, function.output());
-            }
-            Body::Tree(_) => unreachable!("hardware has a tree as gates"),
+pub(super) fn define(out: &mut Printer, library: &Library, function: &Logic) {
+    let head = |names: &[String]| {
+        let typed = parameters(function, names, |name, bits| format!("{name} : {}", type_of(bits)));
+        let kind = if function.output() == 1 { "std_logic" } else { "unsigned" };
+        format!("function {}({}) return {kind} is", library.identifier(function), typed.join("; "))
+    };
+    out.paragraph(function.about());
+    match function.body() {
+        Body::Graph(graph) => {
+            let schedule = Schedule::new(&Vhdl, library, function, graph, &[]);
+            out.block(head(&schedule.parameters), "begin", |out| {
+                for (width, names) in schedule.variables_by_width() {
+                    out.statement(format!("variable {} : {};", commas(names), type_of(width)));
+                }
+            });
+            out.indented(|out| {
+                let answer = schedule.print(out, |name, value| format!("{name} := {value};"));
+                out.statement(format_args!("return {answer};"));
+            });
         }
-        out.line("end function;");
+        Body::Table(table) => {
+            out.block(head(&["value".to_owned()]), "begin", |_| {});
+            out.indented(|out| case(out, table));
+        }
+        Body::Primitive(primitive) => {
+            out.line(head(&["value".to_owned()]));
+            chain(out, *primitive, function.output());
+        }
+        Body::Tree(_) => unreachable!("hardware has a tree as gates"),
     }
+    out.line("end function;");
 }
 
 fn case(out: &mut Printer, table: &Table) {
@@ -82,6 +73,7 @@ fn case(out: &mut Printer, table: &Table) {
     });
 }
 
+/// A primitive as a loop over the bits, which carries what it has `seen` of them.
 fn chain(out: &mut Printer, primitive: Primitive, width: usize) {
     let bits = if primitive == Primitive::ParitiesFromTop { "range" } else { "reverse_range" };
     let [first, second] = match primitive {
@@ -102,6 +94,8 @@ fn chain(out: &mut Printer, primitive: Primitive, width: usize) {
             return result;"
     ));
 }
+
+struct Vhdl;
 
 impl Dialect for Vhdl {
     const IF: Option<[&'static str; 3]> = Some(["if ", " then", "end if;"]);

@@ -100,23 +100,20 @@ fn process(out: &mut Printer, design: &Design) {
             width - 1
         );
     }
-    let resetting = |out: &mut Printer, otherwise: &str| {
-        out.block(format_args!("if {is_reset} then"), otherwise, |out| out.text(&reset));
+    let reset_or_else = |out: &mut Printer, condition: &str| {
+        let (open, close) = (format!("if {is_reset} then"), format!("elsif {condition} then"));
+        out.block(open, &close, |out| out.text(&reset));
     };
     out.block("begin", "end process;", |out| {
         if request.async_reset {
-            resetting(out, "elsif rising_edge(clk) then");
-        } else {
-            out.line("if rising_edge(clk) then");
+            reset_or_else(out, "rising_edge(clk)");
+            out.indented(|out| out.block("if en = '1' then", "end if;", |out| out.text(&step)));
+            return out.line("end if;");
         }
-        out.indented(|out| {
-            match request.async_reset {
-                true => out.line("if en = '1' then"),
-                false => resetting(out, "elsif en = '1' then"),
-            }
+        out.block("if rising_edge(clk) then", "end if;", |out| {
+            reset_or_else(out, "en = '1'");
             out.indented(|out| out.text(&step));
             out.line("end if;");
         });
-        out.line("end if;");
     });
 }

@@ -2,7 +2,7 @@
 
 use dat_logic::Logic;
 
-use super::logic::{IEEE, Vhdl, bit_string, vector};
+use super::logic::{IEEE, bit_string, define, vector};
 use super::names;
 use crate::design::Design;
 use crate::hardware::{definitions, ports, step_inputs};
@@ -28,11 +28,11 @@ pub(super) fn step_name(design: &Design) -> String {
 pub(super) fn print(out: &mut Printer, design: &Design) {
     let (name, prefix) = (&design.request.name, design.request.name.to_uppercase());
     let private = definitions(design.functions.values().chain([design.step()]));
-    let vhdl = Vhdl(Library::new(private, "", names::reserved()));
+    let library = Library::new(private, "", names::reserved());
     let public = |about, name: String, logic, inputs: &[&str], output| Public {
         about,
         signature: signature(&name, logic, inputs, output),
-        answer: answer(&vhdl.0, logic, inputs, output),
+        answer: answer(&library, logic, inputs, output),
     };
     let mut functions = Vec::new();
     for (&role, logic) in &design.functions {
@@ -62,8 +62,8 @@ pub(super) fn print(out: &mut Printer, design: &Design) {
     });
     out.blank();
     out.block(format_args!("package body {name}_pkg is"), "end package body;", |out| {
-        for function in &vhdl.0.functions {
-            vhdl.define(out, function);
+        for function in &library.functions {
+            define(out, &library, function);
             out.blank();
         }
         for (index, function) in functions.iter().enumerate() {

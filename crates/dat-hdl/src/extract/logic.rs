@@ -5,11 +5,8 @@ use dat_model::gates::{Builder, Gates, Wire};
 use rustc_hash::FxHashMap;
 
 use super::cone::{Cone, Register};
-use super::ternary::{Level, evaluate};
+use super::ternary::Fixed;
 use crate::lower::{Leaf, Lowering};
-
-/// A free input that is fixed, by its number among the inputs of the gates, and its level.
-pub(super) type Fixed = Option<(usize, bool)>;
 
 /// The inputs of each of these gates are the registers, and then the free inputs.
 pub(super) struct Logic<'a> {
@@ -56,14 +53,6 @@ impl<'a> Logic<'a> {
 
     pub(super) fn signal(&self, input: usize) -> &Signal {
         &self.signals.all[self.signals.places[input].0]
-    }
-
-    /// The outputs of `gates` in `state`, whatever the free inputs are.
-    pub(super) fn evaluate(&self, gates: &Gates, state: &[Level], fixed: Fixed) -> Vec<Level> {
-        evaluate(gates, |input| match fixed {
-            Some((fixed, level)) if fixed == input => Some(level),
-            _ => state.get(input).copied().flatten(),
-        })
     }
 
     /// The next registers and the word under `fixed`, without the free inputs that they do not use.

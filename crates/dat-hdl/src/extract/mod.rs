@@ -14,10 +14,11 @@ use dat_circuit::Design;
 use dat_model::Limits;
 use dat_model::gates::Gate;
 use dat_model::text::counted;
-use logic::{Fixed, Logic};
+use logic::Logic;
+use ternary::{Fixed, Level};
 
 use crate::lower::Lowering;
-use crate::netlist::{Netlist, find};
+use crate::netlist::{Direction, Netlist, find};
 use crate::{Reading, Request, Result, invalid, listed};
 
 /// `None` if the code depends on a memory.
@@ -78,7 +79,7 @@ fn freedoms(design: &Design, netlist: &Netlist, request: &Request) -> Vec<String
     let (unknown, free): (Vec<_>, Vec<_>) =
         design.free_inputs().partition(|input| input.is_unknown);
     let free = free.iter().map(|input| match netlist.ports.get(&input.name) {
-        Some(port) if port.direction != crate::netlist::Direction::Output => input.name.clone(),
+        Some(port) if port.direction != Direction::Output => input.name.clone(),
         _ => format!("{} (a register of another clock)", input.name),
     });
     let mut inputs = format!("free inputs: {}", listed(free.collect::<BTreeSet<_>>()));
@@ -94,7 +95,7 @@ fn freedoms(design: &Design, netlist: &Netlist, request: &Request) -> Vec<String
     notes
 }
 
-fn remarks(logic: &Logic<'_>, start: &[ternary::Level], reset: Fixed, code: &str) -> Vec<String> {
+fn remarks(logic: &Logic<'_>, start: &[Level], reset: Fixed, code: &str) -> Vec<String> {
     let mut remarks = Vec::new();
     let (forced, mut open, mut spared) =
         (start::forced_by(logic, reset), BTreeSet::new(), BTreeSet::new());

@@ -1,7 +1,8 @@
 //! Telling which input is the reset, by its name and its effect.
 
-use super::logic::{Fixed, Logic};
+use super::logic::Logic;
 use super::start::{forced_by, start};
+use super::ternary::Fixed;
 use crate::netlist::find;
 use crate::{Result, invalid, listed};
 
@@ -35,29 +36,23 @@ pub(super) fn named(logic: &Logic<'_>, name: &str, level: bool) -> Result<Fixed>
 pub(super) fn found(logic: &Logic<'_>) -> Result<Fixed> {
     let is_control = logic.controls.support(logic.controls.outputs());
     let needs_one = start(logic, None).is_err();
+    // The signs of a reset, the strongest first.
     let likeness = |input: usize| {
         let name = logic.signal(input).name.to_ascii_lowercase();
         let plain = LOOKALIKES.iter().fold(name.clone(), |name, word| name.replace(word, "_"));
         let is_named = plain.contains("rst") || plain.contains("reset");
         [is_named, is_control.contains(&input), needs_one && has_lesser_name(&name)]
     };
-    let mut best = ([false; 3], Vec::new());
-    for &input in &logic.pins {
-        let likeness = likeness(input);
-        if likeness == [false; 3] || likeness < best.0 {
-            continue;
-        }
-        let effects = [false, true].map(|level| effect(logic, input, level));
-        let most = effects[0].max(effects[1]);
-        if most > 0 && likeness > best.0 {
-            best = (likeness, Vec::new());
-        }
-        let levels = [false, true]
-            .into_iter()
-            .filter(|&level| most > 0 && effects[usize::from(level)] == most);
-        best.1.extend(levels.map(|level| (input, level)));
+    let mut candidates = Vec::new();
+    for &input in logic.pins.iter().filter(|&&input| likeness(input).contains(&true)) {
+        let effects = [false, true].map(|level| (level, effect(logic, input, level)));
+        let most = effects[0].1.max(effects[1].1);
+        let levels = effects.into_iter().filter(|&(_, effect)| effect > 0 && effect == most);
+        candidates.extend(levels.map(|(level, _)| (input, level)));
     }
-    match best.1[..] {
+    let best = candidates.iter().map(|&(input, _)| likeness(input)).max();
+    candidates.retain(|&(input, _)| Some(likeness(input)) == best);
+    match candidates[..] {
         [] => Ok(None),
         [only] => Ok(Some(only)),
         _ => {
@@ -67,7 +62,7 @@ pub(super) fn found(logic: &Logic<'_>) -> Result<Fixed> {
             Err(invalid(format!(
                 "several inputs could be the reset: pass one of {}. Another stays free unless you \
                  pass `hold=NAME=VALUE`",
-                listed(best.1.iter().map(choice))
+                listed(candidates.iter().map(choice))
             )))
         }
     }

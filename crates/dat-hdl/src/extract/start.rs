@@ -7,8 +7,8 @@ use dat_model::gates::Gates;
 use dat_model::{Limits, Meter};
 use rustc_hash::FxHashSet;
 
-use super::logic::{Fixed, Logic};
-use super::ternary::{Level, join};
+use super::logic::Logic;
+use super::ternary::{Fixed, Level, evaluate, join};
 use crate::netlist::fault;
 use crate::{Result, listed};
 
@@ -17,7 +17,7 @@ const RELEASE_WORK: usize = 1 << 26;
 
 /// What the registers become from any state, if `fixed` lasts long enough.
 pub(super) fn forced_by(logic: &Logic<'_>, fixed: Fixed) -> Vec<Level> {
-    settled(vec![None; logic.registers.len()], |state| logic.evaluate(&logic.next, state, fixed))
+    settled(vec![None; logic.registers.len()], |state| evaluate(&logic.next, state, fixed))
 }
 
 /// Repeats `step` until it changes nothing, or until a change could have passed through every register.
@@ -41,12 +41,12 @@ pub(super) fn released(reset: Fixed) -> Fixed {
 pub(super) fn start(logic: &Logic<'_>, reset: Fixed) -> Result<Vec<Level>> {
     let mut state: Vec<Level> = logic.registers.iter().map(|register| register.initial).collect();
     if reset.is_some() {
-        let next = |state: &[Level]| logic.evaluate(&logic.next, state, reset);
+        let next = |state: &[Level]| evaluate(&logic.next, state, reset);
         // A register that reset leaves alone may go on from its initial value meanwhile.
         let either = |state: &[Level]| zip(state, next(state)).map(|(&a, b)| join(a, b)).collect();
         state = settled(settled(state, either), next);
     }
-    let state = settled(state, |state| logic.evaluate(&logic.forced, state, reset));
+    let state = settled(state, |state| evaluate(&logic.forced, state, reset));
     let Some(undefined) = undefined(logic, &state, reset) else { return Ok(state) };
     let register = &logic.registers[undefined];
     let why = match reset {
@@ -66,13 +66,14 @@ pub(super) fn start(logic: &Logic<'_>, reset: Fixed) -> Result<Vec<Level>> {
 /// The others, such as the stages of a synchroniser, may begin with any value.
 fn undefined(logic: &Logic<'_>, state: &[Level], reset: Fixed) -> Option<usize> {
     let is_open = |input: &usize| state.get(*input) == Some(&None);
-    let word = logic.evaluate(&logic.word, state, released(reset));
+    let word = evaluate(&logic.word, state, released(reset));
     let shown = logic.word.outputs().iter().zip(word).filter(|(_, level)| level.is_none());
     let shown = logic.word.support(&shown.map(|(&wire, _)| wire).collect::<Vec<_>>());
     let open = (0..state.len())
         .filter(|index| is_open(index) && logic.registers[*index].initial.is_none());
     let mut open: Vec<(usize, Vec<usize>)> =
         open.map(|index| (index, logic.next.support(&[logic.next.outputs()[index]]))).collect();
+    // A register that reads no open one gets a value in time. Those that stay open are on or behind a loop.
     loop {
         let left: FxHashSet<usize> = open.iter().map(|(index, _)| *index).collect();
         open.retain(|(_, sources)| sources.iter().any(|source| left.contains(source)));
@@ -86,7 +87,10 @@ fn undefined(logic: &Logic<'_>, state: &[Level], reset: Fixed) -> Option<usize> 
     }
 }
 
-/// Fails unless every set and clear, once over, stays so. Each then acts just as if it were clocked.
+/// Fails unless every asynchronous set and clear, once it is inactive, stays so.
+///
+/// Each then acts just as if it were clocked. The proof simulates from `start` until the registers that
+/// feed those controls repeat a state.
 pub(super) fn expect_no_override(
     logic: &Logic<'_>,
     start: &[Level],
@@ -101,7 +105,7 @@ pub(super) fn expect_no_override(
     let (mut is_over, mut clocks) = (vec![false; controls.outputs().len()], RELEASE_WORK / cost);
     let culprit = loop {
         meter.spend(cost as u64)?;
-        let levels = logic.evaluate(controls, &state, fixed);
+        let levels = evaluate(controls, &state, fixed);
         let comes =
             |(level, is_over): (&Level, &bool)| level.is_none_or(|is_active| is_active && *is_over);
         if let Some(culprit) = levels.iter().zip(&is_over).position(comes) {
@@ -112,10 +116,10 @@ pub(super) fn expect_no_override(
             return Ok(());
         }
         if clocks == 0 {
-            let in_any_state = logic.evaluate(controls, &[], fixed);
+            let in_any_state = evaluate(controls, &[], fixed);
             break in_any_state.iter().position(Option::is_none).unwrap_or(0);
         }
-        (state, clocks) = (logic.evaluate(&logic.next, &state, fixed), clocks - 1);
+        (state, clocks) = (evaluate(&logic.next, &state, fixed), clocks - 1);
     };
     let mut owners =
         logic.registers.iter().flat_map(|owner| owner.controls.iter().map(move |_| owner));

@@ -5,8 +5,13 @@ use dat_model::gates::{Gate, Gates, Wire};
 /// 0, 1, or either.
 pub(super) type Level = Option<bool>;
 
-/// The outputs, as far as gate by gate they do not depend on the unknown inputs.
-pub(super) fn evaluate(gates: &Gates, input: impl Fn(usize) -> Level) -> Vec<Level> {
+/// A free input that is fixed, by its number among the inputs of the gates, and its level.
+pub(super) type Fixed = Option<(usize, bool)>;
+
+/// The outputs when the first inputs are `state`, and the others are unknown unless `fixed`.
+///
+/// It goes gate by gate, so it may call an output unknown that is in fact constant.
+pub(super) fn evaluate(gates: &Gates, state: &[Level], fixed: Fixed) -> Vec<Level> {
     let get =
         |levels: &[Level], wire: Wire| levels[wire.gate()].map(|level| level != wire.is_inverted());
     let mut levels = Vec::with_capacity(gates.gates().len());
@@ -14,7 +19,10 @@ pub(super) fn evaluate(gates: &Gates, input: impl Fn(usize) -> Level) -> Vec<Lev
         let get = |wire| get(&levels, wire);
         levels.push(match *gate {
             Gate::False => Some(false),
-            Gate::Input(index) => input(index),
+            Gate::Input(index) => match fixed {
+                Some((input, level)) if input == index => Some(level),
+                _ => state.get(index).copied().flatten(),
+            },
             Gate::And(wires) if wires.map(get).contains(&Some(false)) => Some(false),
             Gate::And([a, b]) => get(a).and(get(b)),
             Gate::Xor([a, b]) => get(a).zip(get(b)).map(|(a, b)| a != b),

@@ -37,14 +37,12 @@ impl Operation<'_> {
     /// `None` for a kind of cell that is no operation on words.
     pub(super) fn lower(mut self, kind: &str) -> Option<Outcome> {
         let (a, b) = self.operands(self.width);
-        let mut unknown = Vec::new();
+        let (alone, mut unknown) = (resized(&self.a, self.width, self.is_signed[0]), Vec::new());
         let gates = &mut *self.builder;
         let bits = match kind {
-            "$pos" => resized(&self.a, self.width, self.is_signed[0]),
-            "$not" => inverse(&resized(&self.a, self.width, self.is_signed[0])),
-            "$neg" => {
-                negated_if(gates, Wire::TRUE, &resized(&self.a, self.width, self.is_signed[0]))
-            }
+            "$pos" => alone,
+            "$not" => inverse(&alone),
+            "$neg" => negated_if(gates, Wire::TRUE, &alone),
             "$and" => pairs(&a, &b, |a, b| gates.and(a, b)),
             "$or" => pairs(&a, &b, |a, b| gates.or(a, b)),
             "$xor" => pairs(&a, &b, |a, b| gates.xor(a, b)),
@@ -62,7 +60,7 @@ impl Operation<'_> {
             }
             "$pow" => {
                 unknown = vec![sign(&self.b, self.is_signed[1]); self.width];
-                self.power()
+                power(gates, alone, &self.b)
             }
             "$shiftx" => {
                 unknown = inverse(&self.shift(vec![Wire::TRUE; self.a.len()], kind));
@@ -147,19 +145,17 @@ impl Operation<'_> {
         let differ = gates.xor(a_sign, b_sign);
         [negated_if(gates, differ, &quotient), negated_if(gates, a_sign, &rest)]
     }
+}
 
-    fn power(&mut self) -> Bits {
-        let mut square = resized(&self.a, self.width, self.is_signed[0]);
-        let mut power = resized(&[Wire::TRUE], self.width, false);
-        let digits =
-            self.b.iter().rposition(|&digit| digit != Wire::FALSE).map_or(0, |top| top + 1);
-        for &digit in &self.b[..digits] {
-            let more = product(self.builder, &power, &square);
-            power = choice(self.builder, digit, &more, &power);
-            square = product(self.builder, &square, &square);
-        }
-        power
+fn power(gates: &mut Builder, mut square: Bits, exponent: &[Wire]) -> Bits {
+    let mut power = resized(&[Wire::TRUE], square.len(), false);
+    let digits = exponent.iter().rposition(|&digit| digit != Wire::FALSE).map_or(0, |top| top + 1);
+    for &digit in &exponent[..digits] {
+        let more = product(gates, &power, &square);
+        power = choice(gates, digit, &more, &power);
+        square = product(gates, &square, &square);
     }
+    power
 }
 
 fn sign(word: &[Wire], is_signed: bool) -> Wire {
@@ -200,13 +196,8 @@ fn product(gates: &mut Builder, a: &[Wire], b: &[Wire]) -> Bits {
 fn shifted_right(gates: &mut Builder, mut word: Bits, amount: &[Wire], fill: Wire) -> Bits {
     for (digit, &test) in amount.iter().enumerate() {
         let places = 1usize << digit.min(usize::BITS as usize - 1);
-        let moved: Bits = word
-            .iter()
-            .copied()
-            .skip(places)
-            .chain(std::iter::repeat(fill))
-            .take(word.len())
-            .collect();
+        let moved: Bits =
+            (0..word.len()).map(|at| *word.get(at + places).unwrap_or(&fill)).collect();
         word = choice(gates, test, &moved, &word);
     }
     word
