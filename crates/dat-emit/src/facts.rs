@@ -33,9 +33,9 @@ const UPSETS_WORK: u64 = 6 * TOWER_WORK;
 pub(crate) struct Facts<'a> {
     pub(crate) analysis: Analysis<'a>,
     listing: OnceCell<Option<Listing>>,
-    /// Whether a spare question about the cycle, or the spare tower, has run out of work.
-    is_cycle_too_hard: Cell<bool>,
-    is_tower_too_hard: Cell<bool>,
+    /// The most work that has proved too little for a question about the cycle, and for the tower.
+    too_little_for_cycle: Cell<u64>,
+    too_little_for_tower: Cell<u64>,
 }
 
 /// The words from the start until one repeats.
@@ -59,8 +59,8 @@ impl<'a> Facts<'a> {
         limits: &Limits,
     ) -> Self {
         let analysis = Analysis::knowing(Box::new(counter), Knowledge::default(), limits);
-        let (listing, is_cycle_too_hard, is_tower_too_hard) = Default::default();
-        Self { analysis, listing, is_cycle_too_hard, is_tower_too_hard }
+        let (listing, too_little_for_cycle, too_little_for_tower) = Default::default();
+        Self { analysis, listing, too_little_for_cycle, too_little_for_tower }
     }
 
     pub(crate) fn limits(&self) -> &Limits {
@@ -109,7 +109,9 @@ impl<'a> Facts<'a> {
     fn has_tower(&self) -> Result<bool> {
         Ok(self.analysis.known_tower().is_some()
             || self.has_spare_step()?
-                && self.spare_once(&self.is_tower_too_hard, TOWER_WORK, Analysis::tower)?.is_some())
+                && self
+                    .unless_hopeless(&self.too_little_for_tower, TOWER_WORK, Analysis::tower)?
+                    .is_some())
     }
 
     /// The answer of the tower, if that and the question are quick.
@@ -139,7 +141,7 @@ impl<'a> Facts<'a> {
 
     /// Where the methods together fail, the tower still gets its own work.
     fn orbit(&self) -> Result<Option<Orbit<Natural>>> {
-        match self.spare_once(&self.is_cycle_too_hard, CYCLE_WORK, Analysis::orbit)? {
+        match self.unless_hopeless(&self.too_little_for_cycle, CYCLE_WORK, Analysis::orbit)? {
             None => self.ask_tower(|tower| Ok(orbit_of(tower))),
             found => Ok(found),
         }
@@ -203,7 +205,7 @@ impl<'a> Facts<'a> {
     ) -> Result<Option<T>> {
         match self.counter().affine().is_none() && self.has_tower()? {
             true => self.ask_tower(by_tower),
-            false => self.spare_once(&self.is_cycle_too_hard, TOWER_WORK, by_any),
+            false => self.unless_hopeless(&self.too_little_for_cycle, TOWER_WORK, by_any),
         }
     }
 
@@ -217,15 +219,17 @@ impl<'a> Facts<'a> {
         Ok(answer.unless_too_large()?.flatten())
     }
 
-    /// The same, but a kind of question that has proved too hard is not asked again.
-    fn spare_once<'s, T>(
+    /// The same, but it is not tried with work that has already been `too_little` for its kind of question.
+    fn unless_hopeless<'s, T>(
         &'s self,
-        is_too_hard: &Cell<bool>,
+        too_little: &Cell<u64>,
         work: u64,
         ask: impl FnOnce(&'s Analysis<'a>) -> Result<T>,
     ) -> Result<Option<T>> {
-        let answer = if is_too_hard.get() { None } else { self.spare(work, ask)? };
-        is_too_hard.set(answer.is_none());
+        let answer = if work > too_little.get() { self.spare(work, ask)? } else { None };
+        if answer.is_none() {
+            too_little.update(|before| before.max(work));
+        }
         Ok(answer)
     }
 
@@ -234,5 +238,20 @@ impl<'a> Facts<'a> {
         let mut next = word.clone();
         Recorder::new(word.bits()).step(self.counter(), &mut next);
         next
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_word_that_is_too_far_does_not_cost_the_length() {
+        let limits = Limits::default();
+        let tree = dat_builder::compile(&dat_builder::binary(20).unwrap(), &limits).unwrap();
+        let facts = Facts::new(&tree as &dyn Counter, &limits);
+        let far = facts.analysis.policy().within(1, || facts.unrank(&1_000_000u32.into()));
+        assert_eq!(far.unwrap(), Some(None));
+        assert!(facts.length().unwrap() == Length::Of(Natural::ONE << 20));
     }
 }
