@@ -4,7 +4,7 @@ use dat_diagram::Tower;
 use dat_interpreter::Recorder;
 use dat_measure::analysis::{PROBE_WORK, Resumable, Status, method};
 use dat_measure::{Analysis, Measurement};
-use dat_model::{CatchLimit, Meter, Natural, Result, Word};
+use dat_model::{CatchLimit, Meter, Natural, Node, Result, Rule, Word};
 
 use super::effects::RuleEffects;
 use crate::facts::{Facts, Length};
@@ -63,16 +63,16 @@ pub(super) fn changes(facts: &Facts, length: &Length, figures: &Measurement) -> 
 /// Steps from each of the first `words` words. It costs only what a step touches, however wide the word.
 fn walk(analysis: &Analysis<'_>, words: Option<Natural>) -> impl Resumable<Option<Changes>> {
     let words = words.and_then(|words| u64::try_from(words).ok());
-    let (mut word, mut step) = (analysis.start(), 0);
+    let (mut word, mut step, mut calls) = (analysis.start(), 0, 0u64);
     let (mut recorder, mut meter) = (Recorder::new(word.bits()), Meter::lenient(analysis.limits()));
     method("walk", move |found: &mut Option<Changes>, budget| {
-        let before = recorder.work();
+        let before = calls;
         let end = before + (2 * before).max(FIRST_CALLS).min(budget.div_ceil(PROBE_WORK));
-        while found.is_none() && recorder.work() < end {
-            recorder.record(analysis.stepper(), |bit| word.get(bit));
-            meter.spend((recorder.reads().len() + recorder.rules().len()) as u64)?;
-            let mut changing =
-                recorder.rules().iter().filter(|rule| word.get(rule.bit()) != rule.value());
+        while found.is_none() && calls < end {
+            let (made, rules) = rules_at(analysis, &mut recorder, &word);
+            calls += made;
+            meter.spend(made)?;
+            let mut changing = rules.iter().filter(|rule| word.get(rule.bit()) != rule.value());
             match (changing.next(), changing.next()) {
                 (Some(_), Some(_)) => *found = Some(Changes::First(step.into(), word.clone())),
                 (Some(rule), None) if Some(step + 1) != words => word.flip(rule.bit()),
@@ -81,9 +81,27 @@ fn walk(analysis: &Analysis<'_>, words: Option<Natural>) -> impl Resumable<Optio
             }
             step += 1;
         }
-        analysis.policy().spend((recorder.work() - before) * PROBE_WORK);
+        analysis.policy().spend((calls - before) * PROBE_WORK);
         Ok(Status::Paused)
     })
+}
+
+/// The calls that the step from `word` makes on a probe, and its rules.
+fn rules_at<'a>(
+    analysis: &'a Analysis,
+    recorder: &'a mut Recorder,
+    word: &Word,
+) -> (u64, &'a [Rule]) {
+    // A tree needs no recorder, and is several times faster without one.
+    if let Some(tree) = analysis.known_tree()
+        && let Some((reads, leaf)) = tree.path(word).enumerate().last()
+        && let Node::Leaf(rules) = tree.node(leaf)
+    {
+        return ((reads + rules.len()) as u64, rules);
+    }
+    let before = recorder.work();
+    recorder.record(analysis.stepper(), |bit| word.get(bit));
+    (recorder.work() - before, recorder.rules())
 }
 
 fn by_tower(tower: &Tower) -> Result<Changes> {
