@@ -4,14 +4,15 @@ use std::collections::HashSet;
 use std::fmt::Display;
 use std::rc::Rc;
 
-use dat_logic::{Body, Gate, Logic, Op, Primitive};
+use dat_logic::{Body, Logic, Op, Primitive, WordGate};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::printer::commas;
 
 /// The function of each call in `function`.
 pub(crate) fn callees(function: &Logic) -> impl Iterator<Item = &Logic> {
-    let gates: &[Gate] = if let Body::Graph(graph) = function.body() { graph.gates() } else { &[] };
+    let gates: &[WordGate] =
+        if let Body::Graph(graph) = function.body() { graph.gates() } else { &[] };
     gates
         .iter()
         .filter_map(|gate| if let Op::Call(callee) = &gate.op { Some(callee) } else { None })

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use dat_logic::{Gate, Graph, Id, Logic, Op};
+use dat_logic::{Graph, Id, Logic, Op, WordGate};
 use dat_model::Word;
 
 use crate::code::{Code, Shape};
@@ -140,7 +140,7 @@ impl<'a, D: Dialect> Schedule<'a, D> {
     }
 
     fn value(&self, id: Id) -> Code {
-        let Gate { op, operands, width } = self.graph.gate(id);
+        let WordGate { op, operands, width } = self.graph.gate(id);
         let operands = operands.iter().map(|&id| self.code(id));
         match op {
             Op::Input(index) => Code::atom(&self.parameters[*index], *width),

@@ -19,7 +19,7 @@ use dat_model::{Diagnostic, Error, Limits};
 #[doc(hidden)]
 pub use {
     aiger::is_aiger,
-    request::{File, Language, Reading, Request},
+    request::{Extraction, File, Hdl, Request},
     tools::{read_hdl, remove_folders, set_fallback_yosys},
 };
 
@@ -27,7 +27,7 @@ type Result<T, E = Diagnostic> = std::result::Result<T, E>;
 
 /// The design in an AIGER file, binary or text.
 #[doc(hidden)]
-pub fn read_aiger(bytes: &[u8], request: &Request, limits: &Limits) -> Result<Reading> {
+pub fn read_aiger(bytes: &[u8], request: &Request, limits: &Limits) -> Result<Extraction> {
     if request.top.is_some() || !request.params.is_empty() {
         return Err(invalid(
             "an AIGER file is already elaborated, so `top=…` and `param=…` do not apply",

@@ -6,14 +6,14 @@ use dat_circuit::Design;
 
 /// A hardware description language.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Language {
+pub enum Hdl {
     /// With SystemVerilog, as far as Yosys reads it.
     Verilog,
     /// Of 2008 or 1993.
     Vhdl,
 }
 
-impl Language {
+impl Hdl {
     /// The language that the name of a file stands for.
     pub fn of(path: &Path) -> Option<Self> {
         match path.extension()?.to_ascii_lowercase().to_str()? {
@@ -49,7 +49,7 @@ pub struct Request {
 }
 
 /// A design, and how it was understood.
-pub struct Reading {
+pub struct Extraction {
     /// The design.
     pub design: Design,
     /// Sentences for the user.

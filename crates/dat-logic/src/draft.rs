@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
-use crate::logic::{Gate, Graph, Id};
+use crate::logic::{Graph, Id, WordGate};
 
 #[derive(Default)]
 pub(crate) struct Draft {
@@ -14,7 +14,7 @@ pub(crate) struct Draft {
 }
 
 impl Draft {
-    pub(crate) fn intern(&mut self, gate: Gate) -> Id {
+    pub(crate) fn intern(&mut self, gate: WordGate) -> Id {
         let (gates, hash) = (&mut self.graph.gates, FxBuildHasher.hash_one(&gate));
         if let Some(&id) = self.index.find(hash, |&id| gates[id as usize] == gate) {
             return id;

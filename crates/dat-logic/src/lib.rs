@@ -20,7 +20,7 @@ mod primitive;
 mod value;
 
 pub use build::rank_bits;
-pub use logic::{Body, Gate, Graph, Id, Logic, Op, Primitive, Table};
+pub use logic::{Body, Graph, Id, Logic, Op, Primitive, Table, WordGate};
 pub use value::Value;
 
 /// What a function of one argument does for a counter. A rank is [`rank_bits`] wide.

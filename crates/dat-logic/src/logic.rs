@@ -180,7 +180,7 @@ pub enum Op {
 
 /// An operation on earlier gates.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub struct Gate {
+pub struct WordGate {
     /// What it does.
     pub op: Op,
     /// To which gates.
@@ -189,7 +189,7 @@ pub struct Gate {
     pub width: usize,
 }
 
-impl Gate {
+impl WordGate {
     /// Its word, if it is a constant.
     pub fn constant(&self) -> Option<&Word> {
         if let Op::Constant(word) = &self.op { Some(word) } else { None }
@@ -199,18 +199,18 @@ impl Gate {
 /// Gates, operands first. The last is the answer, and it depends on all the others.
 #[derive(Debug, Default)]
 pub struct Graph {
-    pub(crate) gates: Vec<Gate>,
+    pub(crate) gates: Vec<WordGate>,
     pub(crate) names: BTreeMap<Id, String>,
 }
 
 impl Graph {
     /// All gates. An [`Id`] indexes them.
-    pub fn gates(&self) -> &[Gate] {
+    pub fn gates(&self) -> &[WordGate] {
         &self.gates
     }
 
     /// One gate.
-    pub fn gate(&self, id: Id) -> &Gate {
+    pub fn gate(&self, id: Id) -> &WordGate {
         &self.gates[id as usize]
     }
 

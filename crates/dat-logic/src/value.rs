@@ -9,7 +9,7 @@ use dat_core::{Natural, Word};
 
 use crate::draft::Draft;
 use crate::evaluate::compute;
-use crate::logic::{Body, Gate, Graph, Id, Logic, Op};
+use crate::logic::{Body, Graph, Id, Logic, Op, WordGate};
 
 /// A word inside a function that is being built. It has `! & | ^ + - << >>`, which keep its width.
 #[derive(Clone, Copy)]
@@ -22,7 +22,8 @@ pub struct Value<'g> {
 impl<'g> Value<'g> {
     pub(crate) fn new(draft: &'g RefCell<Draft>, op: Op, operands: &[Self], width: usize) -> Self {
         assert!(width > 0, "a value has at least one bit");
-        let gate = Gate { op, operands: operands.iter().map(|value| value.id).collect(), width };
+        let gate =
+            WordGate { op, operands: operands.iter().map(|value| value.id).collect(), width };
         Self { draft, id: draft.borrow_mut().intern(gate) }
     }
 
@@ -38,7 +39,7 @@ impl<'g> Value<'g> {
     }
 
     /// Looks at the gate that makes this value. `look` must not build anything.
-    fn inspect<T>(self, look: impl FnOnce(&Gate) -> T) -> T {
+    fn inspect<T>(self, look: impl FnOnce(&WordGate) -> T) -> T {
         look(self.draft.borrow().graph.gate(self.id))
     }
 

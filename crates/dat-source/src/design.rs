@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 use std::time::Duration;
 
-use dat_hdl::{File, Language, Reading, Request};
+use dat_hdl::{Extraction, File, Hdl, Request};
 use dat_model::{Diagnostic, Result};
 use dat_reader::{ListOptions, decode_text};
 
@@ -22,8 +22,8 @@ impl Opener<'_> {
     /// The design in `bytes`, which the reader has found to be logic. They are from the file at `path`.
     pub(crate) fn hdl(&self, path: &Path, bytes: &[u8]) -> Result<Source, Diagnostic> {
         let text = decode_text(bytes)?.into_owned();
-        let by_text = if text.contains("endmodule") { Language::Verilog } else { Language::Vhdl };
-        let language = Language::of(path).unwrap_or(by_text);
+        let by_text = if text.contains("endmodule") { Hdl::Verilog } else { Hdl::Vhdl };
+        let language = Hdl::of(path).unwrap_or(by_text);
         let mut files = vec![File { path: path.to_owned(), text }];
         for path in &self.options.includes {
             let read = || Ok::<_, Diagnostic>(decode_text(&fs::read(path)?)?.into_owned());
@@ -57,7 +57,7 @@ fn request(options: &ListOptions) -> Result<Request, Diagnostic> {
     Ok(Request { select, top, params, reset, holds })
 }
 
-fn source(Reading { design, notes, files }: Reading) -> Source {
+fn source(Extraction { design, notes, files }: Extraction) -> Source {
     // Whoever opened the main file lists that.
     let files = files.into_iter().skip(1).map(|path| (path, false)).collect();
     Source { content: Content::Design(Box::new(design)), notes, files }

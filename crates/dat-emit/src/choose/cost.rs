@@ -2,7 +2,7 @@
 //!
 //! They only have to rank the candidates for one function. `docs/emit.md` has measured sizes.
 
-use dat_logic::{Body, Gate, Graph, Logic, Medium, Op, Primitive};
+use dat_logic::{Body, Graph, Logic, Medium, Op, Primitive, WordGate};
 use rustc_hash::FxHashMap;
 
 use super::luts;
@@ -47,7 +47,7 @@ fn area(function: &Logic) -> u64 {
     }
 }
 
-fn gate_area(graph: &Graph, gate: &Gate) -> u64 {
+fn gate_area(graph: &Graph, gate: &WordGate) -> u64 {
     let Some(&last) = gate.operands.last() else { return 0 };
     let bits = graph.gate(last).width as u64;
     let constant = gate.operands.iter().find_map(|&operand| graph.gate(operand).constant());
@@ -76,7 +76,7 @@ fn bytes(function: &Logic) -> u64 {
     }
 }
 
-fn gate_bytes(graph: &Graph, gate: &Gate) -> u64 {
+fn gate_bytes(graph: &Graph, gate: &WordGate) -> u64 {
     let widths = gate.operands.iter().map(|&operand| graph.gate(operand).width);
     let widest = widths.fold(gate.width, usize::max);
     let operation = if widest > 64 { 40 + widest / 32 } else { 2 + type_bits(widest) / 4 } as u64;

@@ -1,6 +1,6 @@
 //! How many 4-input lookup tables the single-bit gates of a graph need, by a quick mapping.
 
-use dat_logic::{Gate, Graph, Id, Op};
+use dat_logic::{Graph, Id, Op, WordGate};
 
 const INPUTS: usize = 4;
 /// Only the best few cuts of each gate are kept.
@@ -32,7 +32,7 @@ impl Cut {
     }
 }
 
-pub(super) fn is_mapped(gate: &Gate) -> bool {
+pub(super) fn is_mapped(gate: &WordGate) -> bool {
     gate.width == 1 && matches!(gate.op, Op::Not | Op::And | Op::Or | Op::Xor | Op::Select)
 }
 
@@ -46,7 +46,7 @@ pub(super) fn count(graph: &Graph) -> u64 {
     }
     // An inverter is free, so its users are its operand's.
     let signal = |id: Id| match graph.gate(id) {
-        Gate { op: Op::Not, operands, width: 1 } => operands[0],
+        WordGate { op: Op::Not, operands, width: 1 } => operands[0],
         _ => id,
     };
     let (mut users, mut is_needed) = (vec![0u32; gates.len()], vec![false; gates.len()]);

@@ -19,14 +19,14 @@ use ternary::{Fixed, Level};
 
 use crate::lower::Lowering;
 use crate::netlist::{Direction, Netlist, find};
-use crate::{Reading, Request, Result, invalid, listed};
+use crate::{Extraction, Request, Result, invalid, listed};
 
 /// `None` if the code depends on a memory.
 pub(crate) fn design(
     netlist: &Netlist,
     request: &Request,
     limits: &Limits,
-) -> Result<Option<Reading>> {
+) -> Result<Option<Extraction>> {
     let (code, bits) = choices::code(netlist, request.select.as_deref())?;
     let mut lowering = Lowering::new(netlist, limits);
     for (name, value) in &request.holds {
@@ -72,7 +72,7 @@ pub(crate) fn design(
     let (gates, signals) = logic.finish(start::released(reset));
     let design = Design::new(gates, start, signals, limits)?;
     let notes = [vec![taken.join("; ")], freedoms(&design, netlist, request), remarks].concat();
-    Ok(Some(Reading { design, notes, files: Vec::new() }))
+    Ok(Some(Extraction { design, notes, files: Vec::new() }))
 }
 
 fn freedoms(design: &Design, netlist: &Netlist, request: &Request) -> Vec<String> {

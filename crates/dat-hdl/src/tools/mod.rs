@@ -14,22 +14,22 @@ pub use folder::remove_folders;
 use yosys::Yosys;
 pub use yosys::set_fallback_yosys;
 
-use crate::{File, Language, Reading, Request, Result, extract, invalid};
+use crate::{Extraction, File, Hdl, Request, Result, extract, invalid};
 
 /// The design in `files`, of which the first is the main one.
 pub fn read_hdl(
-    language: Language,
+    language: Hdl,
     files: &[File],
     request: &Request,
     limits: &Limits,
-) -> Result<Reading> {
-    let is_foreign = |file: &&File| Language::of(&file.path).is_some_and(|its| its != language);
+) -> Result<Extraction> {
+    let is_foreign = |file: &&File| Hdl::of(&file.path).is_some_and(|its| its != language);
     if let Some(other) = files.iter().find(is_foreign).map(|file| file.path.display()) {
         return Err(invalid(format!(
             "Verilog and VHDL cannot be mixed, so {other} cannot be included"
         )));
     }
-    let (mut folder, is_vhdl) = (Folder::new()?, language == Language::Vhdl);
+    let (mut folder, is_vhdl) = (Folder::new()?, language == Hdl::Vhdl);
     let extension = if is_vhdl { "vhd" } else { "v" };
     let mut sources =
         files.iter().map(|file| folder.add(file, extension)).collect::<Result<Vec<_>>>()?;

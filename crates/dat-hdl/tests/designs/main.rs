@@ -10,12 +10,12 @@ mod refusals;
 use std::fs;
 use std::process::Command;
 
-use dat_hdl::{File, Language, Reading, Request, read_hdl};
+use dat_hdl::{Extraction, File, Hdl, Request, read_hdl};
 use dat_model::{Diagnostic, Limits};
 
-fn read(name: &str, text: &str, request: &Request) -> Result<Reading, Diagnostic> {
+fn read(name: &str, text: &str, request: &Request) -> Result<Extraction, Diagnostic> {
     let file = File { path: name.into(), text: text.to_owned() };
-    read_hdl(Language::of(&file.path).unwrap(), &[file], request, &Limits::default())
+    read_hdl(Hdl::of(&file.path).unwrap(), &[file], request, &Limits::default())
 }
 
 /// The binary numbers that the last of `commands` prints, with `text` in the file `name`.

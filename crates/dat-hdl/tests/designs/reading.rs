@@ -3,7 +3,7 @@
 use std::fs;
 use std::time::Duration;
 
-use dat_hdl::{File, Language, Request, read_hdl};
+use dat_hdl::{File, Hdl, Request, read_hdl};
 use dat_model::{Limit, Limits};
 
 use crate::read;
@@ -84,7 +84,7 @@ fn a_source_finds_the_files_that_it_asks_for() {
                 initial $readmemh(\"next.hex\", t); always @(posedge clk) q <= t[q]; endmodule";
     let (files, limits) =
         ([File { path: path("my rtl/m.v"), text: text.into() }], Limits::default());
-    let open = || read_hdl(Language::Verilog, &files, &Request::default(), &limits);
+    let open = || read_hdl(Hdl::Verilog, &files, &Request::default(), &limits);
     let reading = open().unwrap();
     assert_eq!((reading.design.start().to_string(), reading.files.len()), ("11".into(), 3));
     assert_eq!(reading.design.first_jump(&limits).unwrap(), None);
@@ -101,7 +101,7 @@ fn the_deadline_stops_yosys() {
                 always @(posedge clk) for (k = 0; k >= 0; k = k | 1) q <= k; endmodule";
     let limits = Limits::default().with_timeout(Duration::from_millis(300));
     let files = [File { path: "m.v".into(), text: text.into() }];
-    let error = read_hdl(Language::Verilog, &files, &Request::default(), &limits).err().unwrap();
+    let error = read_hdl(Hdl::Verilog, &files, &Request::default(), &limits).err().unwrap();
     assert!(matches!(error.limit(), Some(Limit::Time(_))), "{error}");
 }
 
