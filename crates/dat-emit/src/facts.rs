@@ -25,7 +25,7 @@ const SHARE_FOR_SPARE_TREE: u32 = 64;
 const SHARE_FOR_UPSETS: usize = 16;
 /// About a second on decision diagrams.
 pub(crate) const DIAGRAM_WORK: u64 = 20_000_000;
-pub(crate) const TOWER_WORK: u64 = DIAGRAM_WORK * LOOK_WORK;
+const TOWER_WORK: u64 = DIAGRAM_WORK * LOOK_WORK;
 /// The work for a spare question, which all its methods share.
 const CYCLE_WORK: u64 = 3 * TOWER_WORK;
 const UPSETS_WORK: u64 = 6 * TOWER_WORK;

@@ -12,7 +12,7 @@ use super::decisions::{Decisions, Output};
 use super::form::Form;
 use super::mapping::Mapping;
 use super::paths;
-use crate::facts::{DIAGRAM_WORK, Facts, TOWER_WORK};
+use crate::facts::{DIAGRAM_WORK, Facts};
 
 /// Up to this width a step is also tried as a table of all words.
 pub(super) const MAX_TABULATED_BITS: usize = 12;
@@ -23,8 +23,8 @@ const BITMAP_BITS: Range<usize> = 5..20;
 /// Decisions in one search for an order of the bits: many where gates are apt to win, and else few.
 const FULL_EFFORT: usize = 1 << 20;
 const LIGHT_EFFORT: usize = 1 << 15;
-/// A function that was asked for and has no other source gets the work of so many spare questions.
-const TOWER_SHARES: u64 = 5;
+/// The work on the diagrams of a function of a long cycle, once its tower stands.
+const FUNCTION_WORK: u64 = 5 * DIAGRAM_WORK;
 
 /// A percentage of the estimated cost. An offer reads best, and tools shrink it more than gates.
 const OFFER_WEIGHT: u64 = 60;
@@ -136,14 +136,15 @@ impl<'a> Finder<'a> {
     }
 
     /// For a cycle that is too long to list.
-    pub(super) fn solved(&mut self, Facts { analysis, .. }: &Facts) -> Result<()> {
-        let bits = match (self.role, analysis.tower()?) {
-            (Role::Unrank, tower) => rank_bits(&tower.word_count()),
-            _ => analysis.counter().bits(),
+    pub(super) fn solved(&mut self, facts: &Facts) -> Result<()> {
+        let tower = facts.analysis.tower()?;
+        let bits = match self.role {
+            Role::Unrank => rank_bits(&tower.word_count()),
+            _ => facts.counter().bits(),
         };
-        let ask = || analysis.ask_tower(|tower| answer_bits(tower, self.role));
-        let nodes = analysis.policy().within(TOWER_SHARES * TOWER_WORK, ask)?;
-        let (what, max) = ("units of work on decision diagrams", TOWER_SHARES * DIAGRAM_WORK);
+        // Not through `Analysis::solve`, under which a small `max_work` would refuse what a release has written.
+        let nodes = tower.diagram().attempt(FUNCTION_WORK, || answer_bits(tower, self.role))?;
+        let (what, max) = ("units of work on decision diagrams", FUNCTION_WORK);
         self.diagrams(&nodes.ok_or(Limit::Other { what, max })?, bits)
     }
 

@@ -178,6 +178,13 @@ fn a_deadline_gives_the_same_code_or_none() {
 }
 
 #[test]
+fn an_added_function_has_work_of_its_own() {
+    let emitter = emitter(Target::C).with_functions([Function::Rank]);
+    let limits = Limits::default().with_max_work(300_000);
+    assert!(emitter.design(&parse("frenette(24)"), &limits).is_ok());
+}
+
+#[test]
 fn an_interrupt_stops_it() {
     let interrupt = Interrupt::new();
     interrupt.raise();
