@@ -121,11 +121,11 @@ fn beside_the_best(bench: &Bench, name: &str, trees: impl Iterator<Item = (Dat, 
                 best = best.min((alone, format!("{way:?}").to_lowercase()));
             }
         }
-        ((time.as_secs_f64() - 0.2).max(0.0) / best.0.as_secs_f64(), time, best, name)
+        (time.as_secs_f64() / (4.0 * best.0.as_secs_f64() + 0.2), time, best, name)
     };
     let (ratio, time, (best, way), name) =
         trees.map(compare).max_by(|a, b| a.0.total_cmp(&b.0)).unwrap();
-    let target = format!("4 after 0.2 s{}", missed_unless(ratio <= 4.0));
+    let target = format!("1{}", missed_unless(ratio <= 1.0));
     println!("| {row} | {time:.1?} | {way}, on `{name}` | {best:.1?} | {ratio:.2} | {target} |");
 }
 
