@@ -128,9 +128,19 @@ fn all_questions_about_a_design_share_its_diagrams() {
     assert!(matches!(design.course(&limits).unwrap(), Course::Branches(_)));
     assert_eq!(design.recovery(&limits).unwrap().trapped, 8u8.into());
     let text = journal.to_string();
-    let counts =
-        ["one clock is", "a bound on", "gave the answer"].map(|of| text.matches(of).count());
-    assert_eq!(counts, [1, 1, 3], "{text}");
+    let counts = ["one clock is", "single clocks", "a bound on", "gave the answer"]
+        .map(|of| text.matches(of).count());
+    assert_eq!(counts, [1, 1, 1, 3], "{text}");
+}
+
+#[test]
+fn the_search_ends_at_an_early_jump() {
+    let journal = Journal::new();
+    let limits = Limits::default().with_journal(journal.clone());
+    let jump = design(30, &[shifted_up, reflected_half]).first_jump(&limits).unwrap().unwrap();
+    // The reflected code takes 11 to 10, which shifts to 101.
+    assert_eq!(jump.step, 3u8.into());
+    assert!(journal.to_string().contains(": 3 single clocks reach some states"), "{journal}");
 }
 
 #[test]

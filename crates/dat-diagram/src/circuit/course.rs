@@ -29,7 +29,8 @@ pub struct Fork {
 impl Machine {
     /// The step from word to word, if there is just one.
     pub fn successors(&self) -> Result<Successors> {
-        let near = self.near()?;
+        let kept = self.near.get().cloned();
+        let near = kept.map_or_else(|| self.near(&self.algebra().constant(false)), Ok)?;
         // A fork among some of the reachable states is one, and so is the lack of any in a bound.
         if !near.is_all
             && let Err(fork) = self.next_bits(&self.steps_from(&near.states)?)?

@@ -72,12 +72,12 @@ pub struct Machine {
     pub(super) jumps: Predicate,
     /// A set that holds every reachable state, once it has been found.
     pub(super) bound: OnceCell<Predicate>,
-    /// The states near the start, once they have been found.
+    /// The states near the start, once a search has gone through all of them.
     pub(super) near: OnceCell<Near>,
 }
 
 /// The states near the start, in layers by the fewest changes that lead to them, and then the waits.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(super) struct Near {
     /// The states that are new in each layer, with their number of changes.
     pub(super) layers: Vec<(usize, Predicate)>,

@@ -29,13 +29,12 @@ impl Machine {
         if sources.is_false() {
             return Ok(None);
         }
-        let near = self.near()?;
-        for (index, (_, layer)) in near.layers.iter().enumerate() {
-            if !algebra.and(layer, &sources)?.is_false() {
-                return self.traced(&near.layers[..=index]).map(Some);
-            }
+        let near = self.near(&sources)?;
+        let (step, last) = near.layers.last().expect("the start is one");
+        if !algebra.and(last, &sources)?.is_false() {
+            return self.traced(&near, *step).map(Some);
         }
-        if near.is_all {
+        if self.near.get_or_init(|| near).is_all {
             return Ok(None);
         }
         let bound = self.bound()?;
@@ -48,11 +47,8 @@ impl Machine {
         Ok(Some(Change { step, clocks: vec![self.cause(&from, &to)?], is_from_start: false }))
     }
 
-    /// Goes out from the start for a while.
-    pub(super) fn near(&self) -> Result<&Near> {
-        if let Some(near) = self.near.get() {
-            return Ok(near);
-        }
+    /// Goes out from the start for a while, or until a layer meets `goal`.
+    pub(super) fn near(&self, goal: &Predicate) -> Result<Near> {
         let (algebra, start) = (self.algebra(), &self.start);
         let mut near =
             Near { layers: vec![(0, start.clone())], states: start.clone(), is_all: false };
@@ -60,6 +56,7 @@ impl Machine {
         algebra.budget.attempt(NEAR_WORK, || {
             while let [.., (step, last)] = &near.layers[..]
                 && near.layers.len() <= NEAR_CLOCKS
+                && algebra.and(last, goal)?.is_false()
             {
                 let new = |moves, from| algebra.minus(&algebra.image(moves, from)?, &near.states);
                 let mut layer = (*step, new(&self.waits, last)?);
@@ -79,13 +76,13 @@ impl Machine {
         })?;
         let extent = if near.is_all { "all" } else { "some" };
         self.explain(|| format!("{} single clocks reach {extent} states", near.layers.len() - 1));
-        Ok(self.near.get_or_init(|| near))
+        Ok(near)
     }
 
     /// The jump from the last layer, with the clocks that lead to it.
-    fn traced(&self, layers: &[(usize, Predicate)]) -> Result<Change> {
-        let (algebra, mut layers) = (self.algebra(), layers.iter().rev());
-        let &(step, ref last) = layers.next().expect("the start is one");
+    fn traced(&self, near: &Near, step: usize) -> Result<Change> {
+        let (algebra, mut layers) = (self.algebra(), near.layers.iter().rev());
+        let (_, last) = layers.next().expect("the start is one");
         let [mut state, to] = self.example(&algebra.and(&self.jumps, last)?);
         let (mut clocks, mut changes) = (vec![self.cause(&state, &to)?], step);
         for (steps, layer) in layers {
