@@ -14,17 +14,17 @@ pub enum Course {
     /// Each word that it can reach has one successor.
     Counter(SharedCounter),
     /// Some word has two.
-    Branches(Branch),
+    Branches(Branching),
 }
 
 /// A word with two successors.
 #[derive(Debug, Clone)]
-pub struct Branch {
+pub struct Branching {
     pub(crate) fork: Fork,
     pub(crate) inputs: Vec<String>,
 }
 
-impl fmt::Display for Branch {
+impl fmt::Display for Branching {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Fork { word, successors: [one, other] } = &self.fork;
         write!(f, "the design is not one counter: the word {word} can step to ")?;

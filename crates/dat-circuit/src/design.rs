@@ -10,7 +10,7 @@ use dat_model::{CatchLimit, Error, Limits, Result, SharedCounter, Word};
 use crate::answers::listed;
 use crate::direct::Direct;
 use crate::orders::candidates;
-use crate::{Branch, Circuit, Course, Jump, Recovery, Signal, Signals};
+use crate::{Branching, Circuit, Course, Jump, Recovery, Signal, Signals};
 
 /// The work to find the unknown values that nothing depends on. Those that stay only cost time.
 const PRUNING_WORK: u64 = 1 << 24;
@@ -94,7 +94,7 @@ impl Design {
             }
             Successors::Several(fork) => {
                 let inputs = self.free_inputs().filter(|input| !input.is_unknown);
-                Course::Branches(Branch {
+                Course::Branches(Branching {
                     fork,
                     inputs: inputs.map(|input| input.name.clone()).collect(),
                 })

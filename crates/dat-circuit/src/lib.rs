@@ -18,7 +18,7 @@ mod tests;
 
 #[doc(hidden)]
 pub use {
-    answers::{Branch, Course, Jump, Recovery, Values},
+    answers::{Branching, Course, Jump, Recovery, Values},
     circuit::Circuit,
     design::Design,
     signals::{Signal, Signals},
