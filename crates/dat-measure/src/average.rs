@@ -8,13 +8,20 @@ use dat_model::{Fraction, Natural};
 ///
 /// dashu 0.4's gcd panics if long numbers give a huge quotient after a small one. Adding a huge whole
 /// part makes the first quotient the largest. Past `MAX_RAISED_BITS` that panics in its multiplication.
+/// Such a denominator is mostly a power of two, and to divide by that in short pieces needs no long gcd.
 pub fn ratio(numerator: Natural, denominator: Natural) -> Fraction {
     const MAX_RAISED_BITS: usize = 250_000;
+    const PIECE_BITS: usize = 2_000;
     let twos = numerator.trailing_zeros().min(denominator.trailing_zeros()).unwrap_or(0);
     let (numerator, denominator) = (numerator >> twos, denominator >> twos);
     let shift = 8 * size_of_val(denominator.as_words()) + 64;
     if shift > MAX_RAISED_BITS {
-        return Fraction::from_parts(numerator.into(), denominator);
+        let Some(twos @ 1..) = denominator.trailing_zeros() else {
+            return Fraction::from_parts(numerator.into(), denominator);
+        };
+        let pieces = (0..twos).step_by(PIECE_BITS).map(|done| PIECE_BITS.min(twos - done));
+        let over_odd = ratio(numerator, denominator >> twos);
+        return pieces.fold(over_odd, |mean, bits| mean / (Natural::ONE << bits));
     }
     let raised = numerator + (&denominator << shift);
     Fraction::from_parts(raised.into(), denominator) - (Natural::ONE << shift)

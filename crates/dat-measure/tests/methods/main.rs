@@ -153,6 +153,13 @@ fn a_sampled_interval_holds_the_truth_and_is_repeatable() {
 }
 
 #[test]
+fn a_ratio_of_very_long_numbers_is_exact_and_reduced() {
+    let odd = (Natural::ONE << 300_000) + (Natural::ONE << 100_000) + 1u8;
+    let reduced = dat_measure::ratio(&odd * 28u8, Natural::from(77u8) << 300_003);
+    assert!(reduced.into_parts() == (odd.into(), Natural::from(11u8) << 300_001));
+}
+
+#[test]
 fn a_limit_leaves_figures_unknown() {
     let figures =
         measure(&Ripple(100), &walking(), &Limits::default().with_timeout(Duration::ZERO)).unwrap();
