@@ -29,8 +29,8 @@ pub(crate) fn length_and_last(
 ) -> Result<(Natural, Word)> {
     let analysis = Analysis::new(code, limits);
     let length = length_of(&analysis, operation)?;
-    let find_last = || match code.backward(limits)? {
-        Some(steps) => after_step(&steps, code.start()),
+    let find_last = || match analysis.word_before(&code.start())? {
+        Some(last) => Ok(last),
         None => analysis.unrank(&(&length - 1u8)),
     };
     let last = code.last().map_or_else(find_last, Ok);

@@ -4,7 +4,8 @@ use std::ops::ControlFlow::{self, Break};
 
 use dat_affine::AffineOrbit;
 use dat_diagram::Tower;
-use dat_model::{Counter, Error, Factors, Limits, Natural, Rank, Result, Word};
+use dat_interpreter::Recorder;
+use dat_model::{CatchLimit, Counter, Error, Factors, Limits, Natural, Rank, Result, Word};
 
 use crate::analysis::Analysis;
 use crate::lasso::Orbit;
@@ -102,8 +103,15 @@ impl Analysis<'_> {
             if *from == counter.start() { Rank::At(Natural::ZERO) } else { counter.rank(from) };
         if let (Rank::At(place), Some(length)) = (place, counter.length()) {
             steps %= &length;
-            if let Some(word) = counter.unrank(&((place + &steps) % length)) {
+            if let Some(word) = counter.unrank(&((place + &steps) % &length)) {
                 return Ok(self.by_formula(Advancing::TITLE, word));
+            }
+            if steps > SHORT_TRIP.into()
+                && &steps + 1u8 == length
+                && let Some(Some(word)) = self.word_before(from).unless_too_large()?
+            {
+                self.note(|| format!("{}: by the construction's step back", Advancing::TITLE));
+                return Ok(word);
             }
         }
         // A short way needs no period, which may be out of reach.
@@ -114,6 +122,15 @@ impl Analysis<'_> {
             return Ok(word);
         }
         self.ask_from(from, |analysis| Ok(analysis.travel(&Advancing(&steps), None)?.0))
+    }
+
+    /// The word before `word` of the cycle, if the construction has a step back.
+    pub fn word_before(&self, word: &Word) -> Result<Option<Word>> {
+        let Some(back) = self.counter().backward(self.limits())? else { return Ok(None) };
+        let mut word = word.clone();
+        word.expect_bits(back.bits())?;
+        Recorder::new(back.bits()).try_step(&back, &mut word)?;
+        Ok(Some(word))
     }
 
     fn by_formula<T>(&self, question: &str, answer: T) -> T {

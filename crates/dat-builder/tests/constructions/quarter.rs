@@ -1,6 +1,6 @@
 //! `quarter`, and the finite facts of its proof. Those use the manual's table and none of the construction.
 
-use dat_builder::{Coverage, quarter, reverse, splice, verify};
+use dat_builder::{Coverage, frenette, quarter, reverse, splice, third, verify};
 use dat_measure::{Options, measure};
 use dat_model::{Counter, Fraction, Limits, Natural, Result, SharedCounter};
 
@@ -147,13 +147,26 @@ fn a_splice_of_quarter_has_a_small_average() -> Result<()> {
 }
 
 #[test]
+fn the_last_word_of_a_wide_code_is_one_step_back() -> Result<()> {
+    let limits = Limits::default();
+    for code in [quarter(256)?, third(90)?, frenette(256)?] {
+        let mut word = dat_measure::last_word(&code, &limits)?;
+        dat_interpreter::Recorder::new(code.bits()).step(&code, &mut word);
+        assert_eq!(word, code.start());
+    }
+    Ok(())
+}
+
+#[test]
 fn an_average_of_many_digits_is_reduced() -> Result<()> {
     let limits = Limits::default();
-    for d in [20_005, 131_088, 196_623] {
-        let mean = |code: SharedCounter| code.proven(&limits).average_reads.unwrap();
+    let mean = |code: SharedCounter| code.proven(&limits).average_reads.unwrap();
+    for d in [20_005, 131_088, 196_623, 350_000] {
         // Three states of 32 read y and three read x, and the rest is a constant.
         let rest = mean(quarter(d)?).to_f64().value() - 3.0 * d as f64 / 32.0;
         assert_eq!(rest, 32.46875 - 24.0);
+    }
+    for d in [20_005, 131_088, 196_623] {
         assert_eq!(mean(splice(quarter(d)?, d + 9000, &limits)?).to_f64().value(), 5.25);
     }
     Ok(())

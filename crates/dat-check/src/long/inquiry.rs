@@ -1,6 +1,5 @@
 //! One check of a counter: what is wanted, what is known, and the methods that need no diagram.
 
-use dat_interpreter::Recorder;
 use dat_measure::Analysis;
 use dat_measure::analysis::Status;
 use dat_model::{CatchLimit, Dat, Natural, Result};
@@ -111,11 +110,8 @@ impl<'a, 'c> Inquiry<'a, 'c> {
         if self.findings.lasso.is_none() {
             self.evidence.last = counter.last();
         }
-        if self.evidence.last.is_none()
-            && let Some(back) = counter.backward(limits)?
-        {
-            let word = self.evidence.last.insert(counter.start());
-            Recorder::new(word.bits()).step(&back, word);
+        if self.evidence.last.is_none() {
+            self.evidence.last = self.analysis.word_before(&counter.start())?;
         }
         Ok(Status::Finished)
     }
