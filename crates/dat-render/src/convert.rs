@@ -9,7 +9,7 @@ use dat_model::{Error, Limit, Limits, Result};
 use resvg::tiny_skia::{Pixmap, Transform};
 use resvg::usvg::{self, Group, Node, Tree};
 
-use crate::Picture;
+use crate::{Picture, PictureFormat};
 
 /// Half a gigabyte while it is drawn, and again in whatever opens it.
 const MAX_PIXELS: u64 = 1 << 27;
@@ -18,7 +18,7 @@ const MAX_SIDE: u64 = 32_767;
 
 /// What SVG takes a unit to be.
 pub(crate) const UNITS_PER_INCH: f32 = 96.0;
-pub(crate) const POINTS_PER_INCH: f32 = 72.0;
+const POINTS_PER_INCH: f32 = 72.0;
 const MM_PER_INCH: f32 = 25.4;
 /// 1,016 to the inch.
 const PIXELS_PER_MM: u32 = 40;
@@ -27,8 +27,21 @@ const PNG_HEADER_BYTES: usize = 33;
 
 const POLL: Duration = Duration::from_millis(20);
 
+impl Picture {
+    /// The SVG of [`Tracks`](crate::Tracks) or a [`plot`](crate::plot) as SVG, PNG or PDF.
+    ///
+    /// The font is built in. Fails with a limit if a PNG would pass 2^27 pixels or 32,767 a side.
+    pub fn from_svg(svg: String, format: PictureFormat, limits: &Limits) -> Result<Self> {
+        match format.expect_image()? {
+            PictureFormat::Png => to_png(svg, limits),
+            PictureFormat::Pdf => to_pdf(svg, POINTS_PER_INCH, limits),
+            _ => Ok(Self::from_text(svg)),
+        }
+    }
+}
+
 /// Two pixels to the unit, or one if that is all that fits.
-pub(crate) fn to_png(svg: String, limits: &Limits) -> Result<Picture> {
+fn to_png(svg: String, limits: &Limits) -> Result<Picture> {
     convert(svg, limits, |tree| {
         let size = tree.size().to_int_size();
         let at_scale = |scale: u32| {

@@ -1,8 +1,6 @@
 //! A finished drawing, and the kinds of file that it can be.
 
-use dat_model::{Error, Limits, Result};
-
-use crate::convert;
+use dat_model::{Error, Result};
 
 /// The kinds of file. Tracks, discs and plots come as SVG, PNG and PDF, and a tree also as DOT and TikZ.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
@@ -65,17 +63,6 @@ pub struct Picture {
 }
 
 impl Picture {
-    /// The SVG of [`Tracks`](crate::Tracks) or a [`plot`](crate::plot) as SVG, PNG or PDF.
-    ///
-    /// The font is built in. Fails with a limit if a PNG would pass 2^27 pixels or 32,767 a side.
-    pub fn from_svg(svg: String, format: PictureFormat, limits: &Limits) -> Result<Self> {
-        match format.expect_image()? {
-            PictureFormat::Png => convert::to_png(svg, limits),
-            PictureFormat::Pdf => convert::to_pdf(svg, convert::POINTS_PER_INCH, limits),
-            _ => Ok(Self::from_text(svg)),
-        }
-    }
-
     pub(crate) fn from_text(text: String) -> Self {
         Self { bytes: text.into_bytes(), notes: Vec::new() }
     }
