@@ -13,6 +13,9 @@ static CTRL_C: OnceLock<Interrupt> = OnceLock::new();
 
 /// From now on a signal that ends the program first kills its children and removes the drafts of its files.
 pub(crate) fn watch() {
+    // A write past the limit on a file's size then fails as any other does, and does not end the program.
+    #[cfg(unix)]
+    let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Default::default());
     // What `nohup` or a shell's `&` has ignored must stay so. Only Linux tells which that is.
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
     let ignored = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));

@@ -169,7 +169,7 @@ fn ctrl_c_ends_a_command_by_the_signal_itself() {
 #[test]
 fn a_picture_that_cannot_be_written_is_named() {
     let folder = Folder::new();
-    let script = "trap '' XFSZ; ulimit -f 1; \"$DAT\" draw 'brgc(4)' -o tree.svg 2> said";
+    let script = "ulimit -f 1; \"$DAT\" draw 'brgc(4)' -o tree.svg 2> said";
     assert_eq!(with_stand_in(&folder, ["dot", "cat"], script), Some(2));
     assert!(folder.read("said").contains("cannot write tree.svg"));
 }
