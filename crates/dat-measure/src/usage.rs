@@ -167,7 +167,10 @@ impl Resumable<Option<Usage>> for StepCounts<'_, '_> {
             limits.check_forecast(slices_left * began.elapsed().as_secs_f64())?;
         }
         if work_left > HOPELESS_WORK {
-            Err(Limit::Other { what: "units of work on single steps", max: HOPELESS_WORK })?;
+            Err(Limit::Other {
+                what: "on the work that single steps are forecast to take",
+                max: HOPELESS_WORK,
+            })?;
         }
         Ok(Status::Within(work_left))
     }

@@ -19,7 +19,7 @@ pub(crate) struct LimitArgs {
     /// The most stored rules of a tree
     #[arg(long, value_name = "N", value_parser = size, default_value_t = Limits::default().max_rules)]
     max_rules: usize,
-    /// The most reads while compiling a tree
+    /// The most reads while compiling a tree; decision diagrams get four times as many operations
     #[arg(long, value_name = "N", value_parser = count, default_value_t = Limits::default().max_work)]
     max_work: u64,
     /// The most words in a list

@@ -12,7 +12,7 @@ use serde_json::{Value, json};
 use super::survey::{Member, Survey, reason};
 use crate::report::complete_unless;
 use crate::{
-    Average, DrawReport, Error, ErrorKind, Family, Input, Limits, ListOptions, Measurement,
+    Average, DrawReport, Error, ErrorKind, Family, Input, Limit, Limits, ListOptions, Measurement,
     Natural, PictureFormat, Report, Result, Sizes, invalid, no,
 };
 pub use cost::Cost;
@@ -231,7 +231,14 @@ impl Serialize for PlotReport {
 impl Report for PlotReport {
     fn verdict(&self) -> Result<()> {
         let mut points = self.series.iter().flat_map(|(_, points)| points);
-        complete_unless(points.find_map(|point| point.cost.as_ref().err()?.limit()))
-            .map_err(|error| error.at("the plot lacks some points"))
+        let limit = points.find_map(|point| point.cost.as_ref().err()?.limit());
+        complete_unless(limit).map_err(|error| {
+            error.at(match limit {
+                Some(Limit::Time(_)) => {
+                    "the plot lacks some points, as each gets a share of the time"
+                }
+                _ => "the plot lacks some points",
+            })
+        })
     }
 }
