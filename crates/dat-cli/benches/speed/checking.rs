@@ -70,5 +70,7 @@ pub(crate) fn long_lists(bench: &Bench) {
             .status
             .success()
     };
+    // Each side is timed about once, and the first run after the writing can take half as long again.
+    assert!(check(&gray) && check(&random));
     bench.compare(row, "a Gray file of as many words", 1.25, || check(&random), || check(&gray));
 }
