@@ -1,19 +1,11 @@
 //! What a counter asks of another that it is made from.
 
-use dat_interpreter::Recorder;
 use dat_measure::Analysis;
 use dat_model::{Counter, Error, Limits, Natural, Result, Word};
 
 /// How a counter is called inside another's name.
 pub(crate) fn label(counter: &dyn Counter) -> String {
     counter.name().unwrap_or_else(|| format!("a code of {} bits", counter.bits()))
-}
-
-/// The word that `steps` lead to from `word`.
-pub(crate) fn after_step(steps: &dyn Counter, mut word: Word) -> Result<Word> {
-    word.expect_bits(steps.bits())?;
-    Recorder::new(steps.bits()).try_step(steps, &mut word)?;
-    Ok(word)
 }
 
 /// The length of an argument of `operation`, which is a bad one if it never returns.

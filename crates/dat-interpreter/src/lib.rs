@@ -45,5 +45,5 @@ pub use {
     agreement::{sample_word, sampled_difference},
     checkpoints::Scrutiny,
     compiler::compile_under,
-    recorder::Trace,
+    recorder::{Trace, after_step},
 };

@@ -207,6 +207,13 @@ impl Recorder {
     }
 }
 
+/// The word that one step of `counter` leads to from `word`.
+pub fn after_step(counter: &dyn Counter, mut word: Word) -> Result<Word> {
+    word.expect_bits(counter.bits())?;
+    Recorder::new(counter.bits()).try_step(counter, &mut word)?;
+    Ok(word)
+}
+
 /// The error for a procedure that does `wrong` after `reads`.
 pub(crate) fn wrong_step(wrong: &str, reads: &[(usize, bool)]) -> Error {
     let mut shown: Vec<String> = (reads.iter().take(MAX_SHOWN_READS))

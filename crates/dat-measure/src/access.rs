@@ -4,7 +4,7 @@ use std::ops::ControlFlow::{self, Break};
 
 use dat_affine::AffineOrbit;
 use dat_diagram::Tower;
-use dat_interpreter::Recorder;
+use dat_interpreter::after_step;
 use dat_model::{CatchLimit, Counter, Error, Factors, Limits, Natural, Rank, Result, Word};
 
 use crate::analysis::Analysis;
@@ -126,11 +126,8 @@ impl Analysis<'_> {
 
     /// The word before `word` of the cycle, if the construction has a step back.
     pub fn word_before(&self, word: &Word) -> Result<Option<Word>> {
-        let Some(back) = self.counter().backward(self.limits())? else { return Ok(None) };
-        let mut word = word.clone();
-        word.expect_bits(back.bits())?;
-        Recorder::new(back.bits()).try_step(&back, &mut word)?;
-        Ok(Some(word))
+        let back = self.counter().backward(self.limits())?;
+        back.map(|back| after_step(&back, word.clone())).transpose()
     }
 
     fn by_formula<T>(&self, question: &str, answer: T) -> T {

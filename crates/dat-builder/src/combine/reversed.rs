@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use dat_interpreter::compile;
+use dat_interpreter::{after_step, compile};
 use dat_logic::{Logic, Role, rank_bits};
 use dat_measure::Analysis;
 use dat_model::{
@@ -10,7 +10,7 @@ use dat_model::{
     Word, with_stack,
 };
 
-use crate::operand::{after_step, label, length_of};
+use crate::operand::{label, length_of};
 
 /// The reverse by the code's own backward step.
 pub(super) fn own_reverse(code: &SharedCounter, limits: &Limits) -> Result<Option<SharedCounter>> {

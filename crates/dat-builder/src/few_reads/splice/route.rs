@@ -2,13 +2,12 @@
 
 use std::sync::{Arc, OnceLock};
 
-use dat_interpreter::{Recorder, Stepper, compile};
+use dat_interpreter::{Recorder, Stepper, after_step, compile};
 use dat_measure::{Options, measure};
 use dat_model::{Counter, Fraction, Limits, Node, Probe, Result, Rule, SharedCounter, Word};
 
 use super::index::Index;
 use super::{leaf, saved};
-use crate::operand::after_step;
 use crate::parameters::{power_of_two, ratio};
 use crate::{brgc, ladder, reverse};
 
