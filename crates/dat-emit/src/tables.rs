@@ -34,10 +34,7 @@ pub(crate) fn width_for(max: usize) -> usize {
 
 /// The rules of the leaf that `word` reaches.
 pub(crate) fn rules_for<'a>(tree: &'a Dat, word: &Word) -> &'a [Rule] {
-    match tree.path(word).last().map(|id| tree.node(id)) {
-        Some(Node::Leaf(rules)) => rules,
-        _ => unreachable!("a path ends at a leaf"),
-    }
+    tree.reads_and_rules(word).1
 }
 
 /// The number of that leaf among the leaves of the tables.

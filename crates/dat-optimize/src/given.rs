@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use dat_interpreter::Tally;
-use dat_model::{Dat, Limits, Meter, Node, Result};
+use dat_model::{Dat, Limits, Meter, Result};
 use dat_words::WordList;
 
 use crate::cost::Objective;
@@ -13,8 +13,7 @@ fn costs(tree: &Dat, list: &WordList, limits: &Limits) -> Result<Option<Tally>> 
     let (mut tally, mut meter) = (Tally::default(), Meter::new(limits));
     for step in 0..list.len() {
         let mut word = list.word(step);
-        let (reads, leaf) = tree.path(&word).enumerate().last().expect("a path has a leaf");
-        let Node::Leaf(rules) = tree.node(leaf) else { unreachable!("a path ends at a leaf") };
+        let (reads, rules) = tree.reads_and_rules(&word);
         rules.iter().for_each(|rule| word.set(rule.bit(), rule.value()));
         if word.limbs() != list.next(step) {
             return Ok(None);

@@ -111,12 +111,20 @@ impl Dat {
         })
     }
 
+    /// The number of reads in the step from `word`, and its rules. Panics if it is too narrow.
+    #[doc(hidden)]
+    #[inline]
+    pub fn reads_and_rules(&self, word: &Word) -> (usize, &[Rule]) {
+        let (reads, leaf) = self.path(word).enumerate().last().expect("a path has a leaf");
+        let Node::Leaf(rules) = self.node(leaf) else { unreachable!("a path ends at a leaf") };
+        (reads, rules)
+    }
+
     /// The word after `word`, by following nodes one by one. Panics if it is too narrow.
     pub fn successor(&self, word: &Word) -> Word {
         let mut next = word.clone();
-        if let Some(Node::Leaf(rules)) = self.path(word).last().map(|leaf| self.node(leaf)) {
-            rules.iter().for_each(|rule| next.set(rule.bit(), rule.value()));
-        }
+        let (_, rules) = self.reads_and_rules(word);
+        rules.iter().for_each(|rule| next.set(rule.bit(), rule.value()));
         next
     }
 }

@@ -4,7 +4,7 @@ use dat_diagram::Tower;
 use dat_interpreter::Recorder;
 use dat_measure::analysis::{PROBE_WORK, Resumable, Status, method};
 use dat_measure::{Analysis, Measurement};
-use dat_model::{CatchLimit, Meter, Natural, Node, Result, Rule, Word};
+use dat_model::{CatchLimit, Meter, Natural, Result, Rule, Word};
 
 use super::effects::RuleEffects;
 use crate::facts::{Facts, Length};
@@ -93,10 +93,8 @@ fn rules_at<'a>(
     word: &Word,
 ) -> (u64, &'a [Rule]) {
     // A tree needs no recorder, and is several times faster without one.
-    if let Some(tree) = analysis.known_tree()
-        && let Some((reads, leaf)) = tree.path(word).enumerate().last()
-        && let Node::Leaf(rules) = tree.node(leaf)
-    {
+    if let Some(tree) = analysis.known_tree() {
+        let (reads, rules) = tree.reads_and_rules(word);
         return ((reads + rules.len()) as u64, rules);
     }
     let before = recorder.work();
