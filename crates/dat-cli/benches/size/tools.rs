@@ -54,14 +54,8 @@ impl Workshop {
 
     /// Block RAM is ruled out, so that all the logic counts.
     pub(crate) fn luts(&self, verilog: &str) -> f64 {
-        // With `-nobram` the step `map_ram` maps nothing, yet takes 40% of the time. Leaving it out renames
-        // the nets, which moves a count by a few LUTs. The tests can bear that, but not the manual's figures.
-        let synthesis = match env!("CARGO_CRATE_NAME") {
-            "size" => "synth_ice40 -nobram -top counter",
-            _ => "synth_ice40 -top counter -run :map_ram; synth_ice40 -run map_ffram:",
-        };
         self.write("counter.v", verilog);
-        self.write("count.ys", format!("read_verilog counter.v\n{synthesis}\n"));
+        self.write("count.ys", "read_verilog counter.v\nsynth_ice40 -nobram -top counter\n");
         luts_in(&self.run("yosys -s count.ys"))
     }
 
